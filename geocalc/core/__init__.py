@@ -1,0 +1,1 @@
+"""The sheet core: inputs, formulas and the record. It knows nothing about soil."""

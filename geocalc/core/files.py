@@ -1,0 +1,69 @@
+"""Reading and writing users' files, and finding our own."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+from geocalc.core.errors import InputError
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
+"""The folder that holds `notebooks`, `tables` and `reports`: inside a wheel, or else the checkout."""
+
+_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The content of a file of at most `limit` bytes."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except OSError as error:
+        message = ("Cannot read {path}: {why}. Check the path.", "{path} ist nicht lesbar: {why}. Prüfen Sie den Pfad.")
+        raise InputError.at("", message, path=str(path), why=error.strerror) from None
+    if len(content) > limit:
+        message = (
+            "{path} is larger than the limit of {limit} MB. Check that it is the right file.",
+            "{path} ist größer als die Grenze von {limit} MB. Prüfen Sie, ob es die richtige Datei ist.",
+        )
+        raise InputError.at("", message, path=str(path), limit=limit / 1e6)
+    return content
+
+
+def decode(content: bytes) -> str:
+    """Text as editors and spreadsheets save it: UTF-8 or UTF-16, with or without a mark, or Windows-1252."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif b"\0" in content[:2]:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    else:
+        encoding = "utf-8-sig"
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
+def write_file(path: Path, content: bytes | str) -> None:
+    """Write a file whole or not at all. Text is written as UTF-8."""
+    draft = path.parent / f".{path.name[:100]}.{os.urandom(4).hex()}.tmp"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        message = (
+            "Cannot write {path}: {why}. Close the file in other programs, or choose another place.",
+            "{path} ist nicht schreibbar: {why}. Schließen Sie die Datei oder wählen Sie einen anderen Ort.",
+        )
+        raise InputError.at("", message, path=str(path), why=error.strerror) from None
+
+
+def safe_stem(text: str, fallback: str) -> str:
+    """A user's title as a file name that stays in its folder on every system."""
+    stem = re.sub(r"[^\w-]+", "-", text).strip("-_")[:60].rstrip("-_") or fallback
+    return f"{stem}-1" if _DEVICES.fullmatch(stem) else stem

@@ -1,0 +1,61 @@
+"""Inputs as the Python assignments of a notebook's `parameters` cell."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from geocalc.core.inputs import Choice, Field, Number, Rows
+from geocalc.core.sheet import Sheet
+from geocalc.core.text import say
+
+_COMMON = {
+    "title": ("", "Title of this calculation"),
+    "project": ({}, "Title block: name, number, position, author, date, revision, company, logo"),
+    "lang": ("en", "Language: en, de"),
+}
+_LINE = 120
+
+
+def describe(field: Field) -> str:
+    """Unit, label and options of an input, in one line."""
+    text = say(field.label)
+    if isinstance(field, Number) and field.unit:
+        return f"[{field.unit}{' or ' + field.unit + '/m' if field.per_metre else ''}] {text}"
+    if isinstance(field, Choice):
+        return f"{text}: {', '.join(field.options)}"
+    if isinstance(field, Rows):
+        columns = (f"{c.name} [{c.unit}]" if isinstance(c, Number) and c.unit else c.name for c in field.columns)
+        return f"{text}: {', '.join(columns)}"
+    return text
+
+
+def assignment(sheet: Sheet, name: str, value: Any) -> str:
+    """One statement with its comment. papermill lists it only while it holds a single equals sign."""
+    comment = _COMMON[name][1] if name in _COMMON else describe(next(f for f in sheet.fields if f.name == name))
+    if isinstance(value, list) and value:
+        head = f"{name} = [\n" + "".join(f"    {_literal(row)},\n" for row in value)
+        last = "]"
+    else:
+        head, last = "", f"{name} = {_literal(value)}"
+    room = max(_LINE - len(last) - 4, 20)
+    comment = comment.replace("=", ":")
+    return f"{head}{last}  # {comment if len(comment) <= room else comment[: room - 4].rpartition(' ')[0] + ' ...'}"
+
+
+def parameters_cell(sheet: Sheet, values: Mapping[str, Any]) -> str:
+    """The whole cell: these values, and the default of every other input."""
+    blocks = [[assignment(sheet, name, values.get(name, default)) for name, (default, _) in _COMMON.items()]]
+    for group in sheet.groups:
+        defaults = {field.name: None if field.required else field.default for field in group.fields}
+        blocks.append([assignment(sheet, name, values.get(name, default)) for name, default in defaults.items()])
+    return "\n\n".join("\n".join(block) for block in blocks)
+
+
+def _literal(value: Any) -> str:
+    if isinstance(value, str):
+        return json.dumps(value, ensure_ascii=False)
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{_literal(key)}: {_literal(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, (list, tuple)):
+        return "[" + ", ".join(map(_literal, value)) + "]"
+    return repr(value)
