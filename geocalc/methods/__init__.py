@@ -1,0 +1,1 @@
+"""Blocks of the standards. Each writes its steps into a calculation and exists once."""

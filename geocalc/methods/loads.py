@@ -1,0 +1,262 @@
+"""Characteristic loads on a base, their combinations, and their resultant."""
+
+from dataclasses import dataclass, replace
+
+from geocalc.core.calculation import Calculation
+from geocalc.core.inputs import Choice, Field, Number
+from geocalc.core.text import Text
+from geocalc.methods.soil import GAMMA_W, Ground
+
+PAD = {"shape": "pad"}
+STRIP = {"shape": "strip"}
+SHAPE = Choice(
+    "shape",
+    ("Shape", "Fundamentart"),
+    {"pad": ("Pad footing", "Einzelfundament"), "strip": ("Strip footing", "Streifenfundament")},
+    default="pad",
+    help=("Loads on a strip are per metre of its length.", "Lasten auf Streifen gelten je Meter Länge."),
+)
+LENGTH = Number("a", ("Length", "Länge"), "m", min=0.05, max=1000, when=PAD)
+WIDTH = Number("b", ("Width", "Breite"), "m", min=0.05, max=1000)
+DEPTH = Number("d", ("Depth of the base", "Einbindetiefe"), "m", min=0, max=100)
+VARIABLE_LOADS = Choice(
+    "variable_loads",
+    ("Variable loads", "Veränderliche Lasten"),
+    {"independent": ("act independently", "wirken unabhängig"), "together": ("act together", "wirken gemeinsam")},
+    default="independent",
+    help=(
+        "Independent: the vertical load and the horizontal loads with their moments are each tried on and off.",
+        "Unabhängig: Die Vertikallast und die Horizontallasten mit ihren Momenten werden je mit und ohne angesetzt.",
+    ),
+)
+_SIGNS = (
+    "Positive values all point the same way, and towards a slope.",
+    "Positive Werte zeigen alle in dieselbe Richtung, und zur Böschung hin.",
+)
+_MOMENT = (
+    "At base level. A positive moment shifts the resultant the way a positive H points.",
+    "In Höhe der Sohle. Ein positives Moment verschiebt die Resultierende in Richtung eines positiven H.",
+)
+
+
+def _along(side: str) -> list[Field]:
+    when = PAD if side == "a" else None
+    kinds = (
+        ("e", "Offset of V along", "Ausmitte von V in Richtung", "m", _SIGNS),
+        ("H_G", "Permanent, along", "Ständig, in Richtung", "kN", _SIGNS),
+        ("H_Q", "Variable, along", "Veränderlich, in Richtung", "kN", _SIGNS),
+        ("M_G", "Permanent moment, along", "Ständiges Moment, Richtung", "kNm", _MOMENT),
+        ("M_Q", "Variable moment, along", "Veränderl. Moment, Richtung", "kNm", _MOMENT),
+    )
+    return [
+        Number(f"{name}_{side}", (f"{en} ${side}$", f"{de} ${side}$"), unit, default=0.0, help=hint, when=when)
+        for name, en, de, unit, hint in kinds
+    ]
+
+
+FIELDS: list[Field] = [
+    Number(
+        "V_G",
+        ("Permanent vertical load", "Ständige Vertikallast"),
+        "kN",
+        min=0,
+        per_metre=STRIP,
+        help=(
+            "With the footing and its cover. Do not take off the water pressure on the base.",
+            "Mit Fundament und Überschüttung, ohne Abzug des Sohlwasserdrucks.",
+        ),
+    ),
+    Number("V_Q", ("Variable vertical load", "Veränderliche Vertikallast"), "kN", default=0.0, per_metre=STRIP),
+    *(replace(f, per_metre=STRIP) if isinstance(f, Number) and f.unit != "m" else f for f in _along("b")),
+    *_along("a"),
+    Number(
+        "load_height",
+        ("Height of H above the base", "Höhe von H über der Sohle"),
+        "m",
+        symbol="h_H",
+        min=0,
+        max=1000,
+        default=0.0,
+    ),
+    VARIABLE_LOADS,
+]
+
+
+@dataclass(frozen=True, slots=True)
+class LoadCase:
+    """Characteristic loads that act at the same time, about the centre of the base. For a strip, per metre.
+
+    `e_a` and `e_b` shift the vertical loads, and `height` lifts the horizontal ones. Water pressure on the base is
+    not included.
+    """
+
+    label: Text
+    V_G: float
+    V_Q: float = 0.0
+    H_G_a: float = 0.0
+    H_G_b: float = 0.0
+    H_Q_a: float = 0.0
+    H_Q_b: float = 0.0
+    M_G_a: float = 0.0
+    M_G_b: float = 0.0
+    M_Q_a: float = 0.0
+    M_Q_b: float = 0.0
+    e_a: float = 0.0
+    e_b: float = 0.0
+    height: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Base:
+    """The base of a footing or wall at depth `d`. A strip has no length `a`."""
+
+    a: float | None
+    b: float
+    d: float
+    slope_angle: float = 0.0
+    berm: float = 0.0
+    inclination: float = 0.0
+
+    @classmethod
+    def of(cls, s: Calculation) -> "Base":
+        """The base that a sheet's inputs describe."""
+        get = s.inputs.get
+        slope = get("slope_angle", 0.0)
+        a = get("a") if get("shape", "pad") == "pad" else None
+        return cls(
+            a, s.inputs.b, get("d", 0.0), slope, get("berm", 0.0) if slope else 0.0, get("base_inclination", 0.0)
+        )
+
+    def per(self, unit: str) -> str:
+        """The unit of a force, moment or area on this base."""
+        return unit if self.a is not None else f"{unit}/m"
+
+    def declare(self, s: Calculation) -> None:
+        """Name `a`, `b` and `d` for formulas."""
+        for name, value in (("a", self.a), ("b", self.b), ("d", self.d)):
+            if value is not None:
+                s.let(name, value, "m")
+
+
+_VARIABLE_LATERAL = ("H_Q_a", "H_Q_b", "M_Q_a", "M_Q_b")
+_FORCES = ("V_G", "V_Q", "H_G_a", "H_G_b", "H_Q_a", "H_Q_b")
+_MOMENTS = ("M_G_a", "M_G_b", "M_Q_a", "M_Q_b")
+
+
+def from_inputs(s: Calculation) -> LoadCase:
+    """All loads of a sheet's inputs at once."""
+    for name in ("e_a", "M_G_a", "M_Q_a", "H_G_a", "H_Q_a"):
+        if s.inputs.get("shape") == "strip" and s.record.inputs.get(name):
+            message = (
+                "A strip has no side a, but the value is {x}. Set it to 0, or enter the footing as a pad.",
+                "Ein Streifen hat keine Seite a, der Wert ist aber {x}. Setzen Sie 0 oder wählen Sie ein "
+                "Einzelfundament.",
+            )
+            s.refuse(name, message, x=s.record.inputs[name])
+    values = {name: s.inputs.get(name, 0.0) for name in (*_FORCES, *_MOMENTS, "e_a", "e_b")}
+    lateral = any(values[name] for name in _FORCES[2:])
+    return LoadCase(("all loads", "alle Lasten"), **values, height=s.inputs.get("load_height", 0.0) if lateral else 0.0)
+
+
+def combinations(s: Calculation, loads: LoadCase | None = None) -> list[LoadCase]:
+    """The combinations that the input `variable_loads` asks for, of `loads` or else of the sheet's inputs."""
+    loads = loads or from_inputs(s)
+    together = s.inputs.get("variable_loads") == "together"
+    only_vertical = replace(loads, label=("$G$ + $V_Q$",) * 2, H_Q_a=0.0, H_Q_b=0.0, M_Q_a=0.0, M_Q_b=0.0)
+    cases = [replace(only_vertical, label=("$G$ alone", "nur $G$"), V_Q=0.0)]
+    lateral = any(getattr(loads, name) for name in _VARIABLE_LATERAL)
+    if loads.V_Q and not (lateral and together):
+        cases.append(only_vertical)
+    if lateral and not (loads.V_Q and together):
+        cases.append(replace(loads, label=("$G$ + $H_Q$, $M_Q$",) * 2, V_Q=0.0))
+    if lateral and loads.V_Q:
+        cases.append(replace(loads, label=("$G$ + $V_Q$ + $H_Q$, $M_Q$",) * 2))
+    return cases
+
+
+def water_pressure(s: Calculation, base: Base, ground: Ground) -> float:
+    """Name the force `D` of the water on the base, and show it where there is one."""
+    if ground.water >= base.d:
+        return s.let("D", 0.0, base.per("kN"))
+    s.let("gamma_w", GAMMA_W, "kN/m³")
+    s.let("z_w", ground.water, "m")
+    area = "b" if base.a is None else "a * b"
+    label = ("Water pressure on the base", "Sohlwasserdruckkraft")
+    return s.calc(f"D = gamma_w * (d - z_w) * {area}", base.per("kN"), label)
+
+
+def declare(s: Calculation, base: Base, case: LoadCase) -> None:
+    """Name the loads of one case for formulas."""
+    for names, unit in ((_FORCES, base.per("kN")), (_MOMENTS, base.per("kNm")), (("e_a", "e_b"), "m")):
+        for name in names:
+            s.let(name, getattr(case, name), unit)
+    s.let("h_H", case.height, "m")
+
+
+def total(s: Calculation, *terms: str) -> str:
+    """The text of a sum of named values, each after its sign, without those that are zero: `"V_G", "- D"`."""
+    kept = [term for term in terms if s[term.lstrip("+- ")]]
+    return " ".join(kept).removeprefix("+ ") or "0"
+
+
+def resultant(s: Calculation, base: Base, case: LoadCase) -> bool:
+    """Show the characteristic resultant, after `water_pressure`, and say whether it presses on the base.
+
+    It names `N_k`, and where that is positive `T_a`, `T_b`, `T_k` and the eccentricities `e_k_a` and `e_k_b`.
+    """
+    declare(s, base, case)
+    force = base.per("kN")
+    if s.calc(f"N_k = {total(s, 'V_G', '- D', '+ V_Q')}", force, ("Normal force on the base", "Normalkraft")) <= 0:
+        return False
+    for side in "ba":
+        _lateral(s, side, force)
+    if s["T_a"] and s["T_b"]:
+        s.calc("T_k = sqrt(T_a**2 + T_b**2)", force, ("Shear force on the base", "Tangentialkraft"))
+    elif s["T_a"] or s["T_b"]:
+        s.calc(f"T_k = abs(T_{'a' if s['T_a'] else 'b'})", force, ("Shear force on the base", "Tangentialkraft"))
+    else:
+        s.let("T_k", 0.0, force)
+    return True
+
+
+def _lateral(s: Calculation, side: str, force: str) -> None:
+    shear = total(s, f"H_G_{side}", f"+ H_Q_{side}")
+    if shear == "0":
+        s.let(f"T_{side}", 0.0, force)
+    else:
+        s.calc(f"T_{side} = {shear}", force, (f"Force along ${side}$", f"Kraft in Richtung ${side}$"))
+    moments = [name for name in (f"M_G_{side}", f"M_Q_{side}") if s[name]]
+    if s["h_H"] and s[f"T_{side}"]:
+        moments.append(f"T_{side} * h_H")
+    if s[f"e_{side}"] and (moments or s["D"]):
+        moments.insert(0, f"({total(s, 'V_G', '+ V_Q')}) * e_{side}")
+    label = (f"Eccentricity along ${side}$", f"Ausmitte in Richtung ${side}$")
+    if moments or s[f"e_{side}"]:
+        s.calc(f"e_k_{side} = ({' + '.join(moments)}) / N_k" if moments else f"e_k_{side} = e_{side}", "m", label)
+    else:
+        s.let(f"e_k_{side}", 0.0, "m")
+
+
+def resultant_inside(s: Calculation, base: Base) -> bool:
+    """Whether the resultant lies within the base."""
+    return 2 * abs(s["e_k_b"]) < base.b and (base.a is None or 2 * abs(s["e_k_a"]) < base.a)
+
+
+def effective_area(s: Calculation, base: Base) -> None:
+    """Show the reduced sides `a_prime` ≥ `b_prime` and the area `A_prime`, after `resultant`.
+
+    It names the forces along those sides `T_a_prime` and `T_b_prime`. A strip has no `a_prime`.
+    """
+    ref = "DIN 4017"
+    reduced = {side: f"{side} - 2 * abs(e_k_{side})" if s[f"e_k_{side}"] else side for side in "ab"}
+    turned = base.a is not None and base.a - 2 * abs(s["e_k_a"]) < base.b - 2 * abs(s["e_k_b"])
+    longer, shorter = "ba" if turned else "ab"
+    if base.a is not None:
+        s.calc(f"a_prime = {reduced[longer]}", "m", ("Longer reduced side", "Längere rechnerische Seite"), ref)
+    s.calc(f"b_prime = {reduced[shorter]}", "m", ("Reduced width", "Rechnerische Breite"), ref)
+    if base.a is None:
+        s.let("A_prime", s["b_prime"], "m²/m")
+    else:
+        s.calc("A_prime = a_prime * b_prime", "m²", ("Reduced area", "Rechnerische Fläche"), ref)
+    s.let("T_a_prime", s[f"T_{longer}"], base.per("kN"))
+    s.let("T_b_prime", s[f"T_{shorter}"], base.per("kN"))

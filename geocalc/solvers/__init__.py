@@ -1,0 +1,1 @@
+"""Numerical solvers: numbers in, numbers out."""
