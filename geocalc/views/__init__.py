@@ -1,0 +1,1 @@
+"""Views of a record: screen, PDF and signatures. Nothing is calculated here."""
