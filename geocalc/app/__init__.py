@@ -1,0 +1,1 @@
+"""Entry points: the command line, notebooks, the exporter and batch runs."""
