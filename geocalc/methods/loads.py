@@ -1,5 +1,6 @@
 """Characteristic loads on a base, their combinations, and their resultant."""
 
+import math
 from dataclasses import dataclass, replace
 
 from geocalc.core.calculation import Calculation
@@ -105,10 +106,18 @@ class LoadCase:
     e_b: float = 0.0
     height: float = 0.0
 
+    def with_variable(self, share: float) -> "LoadCase":
+        """This case with only a share of its variable loads."""
+        return replace(self, **{name: share * getattr(self, name) for name in ("V_Q", *_VARIABLE_LATERAL)})
+
 
 @dataclass(frozen=True, slots=True)
 class Base:
-    """The base of a footing or wall at depth `d`. A strip has no length `a`."""
+    """The base of a footing or wall at depth `d`. A strip has no length `a`.
+
+    `whole` marks a pad whose length is not known, so that its loads are not per metre. `buoyant` says that the loads
+    on this base already hold the water pressure.
+    """
 
     a: float | None
     b: float
@@ -116,6 +125,8 @@ class Base:
     slope_angle: float = 0.0
     berm: float = 0.0
     inclination: float = 0.0
+    whole: bool = False
+    buoyant: bool = False
 
     @classmethod
     def of(cls, s: Calculation) -> "Base":
@@ -129,7 +140,22 @@ class Base:
 
     def per(self, unit: str) -> str:
         """The unit of a force, moment or area on this base."""
-        return unit if self.a is not None else f"{unit}/m"
+        return unit if self.a is not None or self.whole else f"{unit}/m"
+
+    @property
+    def sides(self) -> str:
+        """The sides that have a length: "ba", or "b" for a strip."""
+        return "b" if self.a is None else "ba"
+
+    @property
+    def area(self) -> str:
+        """The text of the area, for formulas."""
+        return "b" if self.a is None else "a * b"
+
+    @property
+    def lowest(self) -> float:
+        """The depth of the lower edge of an inclined base, whose higher edge lies at `d`."""
+        return self.d + self.b * math.sin(math.radians(self.inclination))
 
     def declare(self, s: Calculation) -> None:
         """Name `a`, `b` and `d` for formulas."""
@@ -143,9 +169,9 @@ _FORCES = ("V_G", "V_Q", "H_G_a", "H_G_b", "H_Q_a", "H_Q_b")
 _MOMENTS = ("M_G_a", "M_G_b", "M_Q_a", "M_Q_b")
 
 
-def from_inputs(s: Calculation) -> LoadCase:
-    """All loads of a sheet's inputs at once."""
-    for name in ("e_a", "M_G_a", "M_Q_a", "H_G_a", "H_Q_a"):
+def from_inputs(s: Calculation, along_strip: bool = False) -> LoadCase:
+    """All loads of a sheet's inputs at once. `along_strip` allows horizontal loads along the length of a strip."""
+    for name in ("e_a", "M_G_a", "M_Q_a", *(() if along_strip else ("H_G_a", "H_Q_a"))):
         if s.inputs.get("shape") == "strip" and s.record.inputs.get(name):
             message = (
                 "A strip has no side a, but the value is {x}. Set it to 0, or enter the footing as a pad.",
@@ -176,13 +202,12 @@ def combinations(s: Calculation, loads: LoadCase | None = None) -> list[LoadCase
 
 def water_pressure(s: Calculation, base: Base, ground: Ground) -> float:
     """Name the force `D` of the water on the base, and show it where there is one."""
-    if ground.water >= base.d:
+    if ground.water >= base.d or base.buoyant:
         return s.let("D", 0.0, base.per("kN"))
     s.let("gamma_w", GAMMA_W, "kN/m³")
     s.let("z_w", ground.water, "m")
-    area = "b" if base.a is None else "a * b"
     label = ("Water pressure on the base", "Sohlwasserdruckkraft")
-    return s.calc(f"D = gamma_w * (d - z_w) * {area}", base.per("kN"), label)
+    return s.calc(f"D = gamma_w * (d - z_w) * {base.area}", base.per("kN"), label)
 
 
 def declare(s: Calculation, base: Base, case: LoadCase) -> None:
@@ -191,6 +216,14 @@ def declare(s: Calculation, base: Base, case: LoadCase) -> None:
         for name in names:
             s.let(name, getattr(case, name), unit)
     s.let("h_H", case.height, "m")
+
+
+def with_loads_along_strip() -> list[Field]:
+    """`FIELDS` for a sheet that also takes horizontal loads along the length of a strip."""
+    return [
+        replace(f, when=None, per_metre=STRIP) if isinstance(f, Number) and f.name in ("H_G_a", "H_Q_a") else f
+        for f in FIELDS
+    ]
 
 
 def total(s: Calculation, *terms: str) -> str:
@@ -209,7 +242,7 @@ def resultant(s: Calculation, base: Base, case: LoadCase) -> bool:
     if s.calc(f"N_k = {total(s, 'V_G', '- D', '+ V_Q')}", force, ("Normal force on the base", "Normalkraft")) <= 0:
         return False
     for side in "ba":
-        _lateral(s, side, force)
+        _lateral(s, side, force, side in base.sides)
     if s["T_a"] and s["T_b"]:
         s.calc("T_k = sqrt(T_a**2 + T_b**2)", force, ("Shear force on the base", "Tangentialkraft"))
     elif s["T_a"] or s["T_b"]:
@@ -219,14 +252,14 @@ def resultant(s: Calculation, base: Base, case: LoadCase) -> bool:
     return True
 
 
-def _lateral(s: Calculation, side: str, force: str) -> None:
+def _lateral(s: Calculation, side: str, force: str, bounded: bool) -> None:
     shear = total(s, f"H_G_{side}", f"+ H_Q_{side}")
     if shear == "0":
         s.let(f"T_{side}", 0.0, force)
     else:
         s.calc(f"T_{side} = {shear}", force, (f"Force along ${side}$", f"Kraft in Richtung ${side}$"))
     moments = [name for name in (f"M_G_{side}", f"M_Q_{side}") if s[name]]
-    if s["h_H"] and s[f"T_{side}"]:
+    if s["h_H"] and s[f"T_{side}"] and bounded:
         moments.append(f"T_{side} * h_H")
     if s[f"e_{side}"] and (moments or s["D"]):
         moments.insert(0, f"({total(s, 'V_G', '+ V_Q')}) * e_{side}")
