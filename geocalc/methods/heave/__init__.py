@@ -1,0 +1,1 @@
+"""Hydraulic heave at the walls of a pit (limit state HYD)."""

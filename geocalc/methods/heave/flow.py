@@ -1,0 +1,156 @@
+"""Hydraulic heave from a seepage solution: required depths, the check at the given one, inflow and mesh convergence."""
+
+from typing import TYPE_CHECKING
+
+from geocalc.core.calculation import Calculation
+from geocalc.core.errors import InputError
+from geocalc.core.record import Cell, Column
+from geocalc.methods.heave import body, formula, sketch
+from geocalc.methods.heave.body import POSITIONS, TITLE, at
+from geocalc.methods.heave.pit import Pit
+
+if TYPE_CHECKING:
+    from geocalc.solvers import seepage
+
+SOLUTION = ("Seepage solution", "Strömungsberechnung")
+_MESHES = (0.35, 0.5, 0.7, 1.0, 1.4)
+"""The fineness of the meshes that show convergence. The checks use 1."""
+
+
+def _model(pit: Pit, position: str) -> "seepage.Pit":
+    from geocalc.solvers import seepage
+
+    strata = tuple(seepage.Stratum(one.bottom, one.k, one.k * one.ratio) for one in pit.strata)
+    length = None if position == "plane" else pit.L
+    return seepage.Pit(pit.H, pit.S, pit.B, length, pit.thickness, pit.soil_height, strata)
+
+
+def required(s: Calculation, pit: Pit) -> dict[str, float]:
+    """Solve for the depth at each position, each with a wall of one depth all round. Returns those that exist."""
+    from geocalc.solvers import seepage
+
+    s.heading(SOLUTION)
+    s.note(
+        (
+            "Steady Darcy flow by finite volumes. The head is $H$ on top of the soil outside, with no drawdown, and 0 "
+            "on the pit floor. The wall, the aquifer's base and the far boundary are tight.",
+            "Stationäre Strömung nach Darcy mit finiten Volumen. Das Potential ist $H$ an der Oberkante des Bodens "
+            "außen, ohne Absenkung, und 0 an der Sohle. Wand, Stauer und der ferne Rand sind dicht.",
+        )
+    )
+    s.given("d", pit.thickness, "m", ("Thickness of the wall", "Wanddicke"))
+    if s.inputs.wall_thickness is None:
+        remark = (
+            "No wall thickness was given, so it is 0.05·$H$. Sheet piles need 7 to 16 % more depth: enter 0.",
+            "Ohne Angabe gilt die Wanddicke 0,05·$H$. Spundwände brauchen 7 bis 16 % mehr Tiefe: Geben Sie 0 ein.",
+        )
+        s.remark(remark)
+    s.given("h_s", pit.soil_height, "m", ("Soil outside, above the floor", "Boden außen, über der Sohle"))
+    s.given("R", _model(pit, "plane").reach()[0], "m", ("Model beyond the wall", "Modellrand ab Wand"))
+    if _model(pit, "plane").seals():
+        message = (
+            "A tighter layer lies on a more permeable one below the floor. The body down to its underside is verified "
+            "too. The result is sensitive to the layers, and a deeper wall need not be safer.",
+            "Unter der Sohle liegt eine dichtere Schicht auf einer durchlässigeren. Der Bodenkörper bis zu ihrer "
+            "Unterkante wird mit nachgewiesen. Das Ergebnis hängt stark von der Schichtung ab; eine tiefere Wand muss "
+            "nicht sicherer sein.",
+        )
+        s.warn(message)
+
+    depths = {}
+    for done, position in enumerate(pit.positions):
+        s.progress(done / (len(pit.positions) + 3))
+        depth = seepage.embedment(_model(pit, position), position, body.allowed_gradient(s))
+        if depth is not None:
+            depths[position] = s.let(f"T_{position}", depth, "m", at(formula.REQUIRED, position))
+        else:
+            message = (
+                "No embedment above the aquifer's base was found to be safe ({where}). Take the wall "
+                "into the aquitard.",
+                "Oberhalb des Stauers wurde keine ausreichende Tiefe gefunden ({where}). Binden Sie "
+                "die Wand in ihn ein.",
+            )
+            s.warn(message, where=POSITIONS[position])
+    _compare(s, pit, depths)
+    return depths
+
+
+def _compare(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
+    try:
+        fitted = formula.required(s.trial(), pit)
+    except InputError:
+        fitted = {}
+    columns = [
+        Column(("Position", "Stelle")),
+        Column(SOLUTION, "m"),
+        Column(("Design formula", "Bemessungsformel"), "m"),
+    ]
+    rows: list[list[Cell]] = [
+        [POSITIONS[one], depths.get(one, ("none", "keine")), fitted.get(one, ("does not apply", "gilt nicht"))]
+        for one in pit.positions
+    ]
+    s.table(formula.REQUIRED, columns, rows)
+
+
+def verify(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
+    """Check each position at the depth `T`, and show the flow there."""
+    from geocalc.solvers import seepage
+
+    formula.conclude(s, pit, depths)
+    if "T" not in s:
+        for position in (one for one in pit.positions if one not in depths):
+            reason = ("No safe embedment was found.", "Es wurde keine ausreichende Einbindetiefe gefunden.")
+            s.fail(f"heave_{position}", at(TITLE, position), reason)
+        return
+    T, lead = s["T"], pit.positions[-1]
+    fields = {one: seepage.solve(_model(pit, one), T) for one in dict.fromkeys(("plane", lead))}
+    s.figure(sketch.equipotentials, pit, fields[lead])
+    s.heading(("Verification", "Nachweis"))
+    for position in pit.positions:
+        s.heading(at(TITLE, position), 2)
+        body.verify(s, f"heave_{position}", at(TITLE, position), fields.get(position, fields[lead]).worst(position))
+    _inflow(s, pit, fields[lead].inflow)
+    _convergence(s, pit, fields[lead])
+    s.progress(1.0)
+
+
+def _inflow(s: Calculation, pit: Pit, inflow: float) -> None:
+    s.heading(("Inflow", "Zufluss"))
+    name, unit, per_k = ("Q", "l/s", "m²") if pit.L else ("q", "l/(s·m)", "m")
+    label = ("Inflow to the pit", "Zufluss zur Baugrube") if pit.L else ("Inflow per metre", "Zufluss je Meter Grube")
+    if s.inputs.layers or s.inputs.k:
+        s.given(name, 1000 * inflow, unit, label, SOLUTION)
+    else:
+        name = f"{name}_per_k"
+        s.given(name, inflow, per_k, ("Inflow divided by the permeability", "Zufluss geteilt durch k"), SOLUTION)
+    s.publish(name)
+
+
+def _convergence(s: Calculation, pit: Pit, field: "seepage.Field") -> None:
+    from geocalc.solvers import seepage
+
+    s.heading(("Mesh convergence", "Netzkonvergenz"))
+    positions, allowed = pit.positions[1:] or pit.positions, body.allowed_gradient(s)
+    unknowns, results = [], []
+    for done, fineness in enumerate(_MESHES):
+        s.progress(1 - (3 - 2 * done / len(_MESHES)) / (len(pit.positions) + 3))
+        other = field if fineness == 1 else seepage.solve(field.pit, field.T, fineness)
+        unknowns.append(other.unknowns)
+        results.append([other.worst(position).gradient / allowed for position in positions])
+    used = _MESHES.index(1)
+    rows: list[list[Cell]] = [[count, *values] for count, values in zip(unknowns, results, strict=True)]
+    columns = [Column(("Unknowns", "Unbekannte")), *(Column(POSITIONS[position]) for position in positions)]
+    s.table(
+        ("Utilisation on each mesh; that used is in bold", "Ausnutzung je Netz; fett das verwendete"),
+        columns,
+        rows,
+        [used],
+    )
+    s.figure(sketch.convergence, positions, unknowns, results)
+    for position, ours, finer in zip(positions, results[used], results[-1], strict=True):
+        if abs(finer - ours) > 0.02 * max(ours, 0.5) or (ours <= 1 and finer > 1.003):
+            message = (
+                "The mesh matters ({where}): the utilisation is {ours}, and {finer} on a finer one. Leave a reserve.",
+                "Das Netz hat Einfluss ({where}): Die Ausnutzung ist {ours}, mit feinerem {finer}. Lassen Sie Reserve.",
+            )
+            s.warn(message, where=POSITIONS[position], ours=ours, finer=finer)
