@@ -1,7 +1,9 @@
 """Calculation sheets for geotechnical verification to Eurocode 7 with DIN 1054."""
 
 from geocalc.app.api import run, run_case, save_pdf
+from geocalc.app.batch.frames import batch
 from geocalc.app.kernel import worksheet
+from geocalc.app.sizes import size
 from geocalc.core.calculation import Calculation
 from geocalc.core.errors import InputError
 from geocalc.core.figure import Figure, Panel
@@ -25,8 +27,10 @@ __all__ = [
     "Sheet",
     "Words",
     "__version__",
+    "batch",
     "run",
     "run_case",
     "save_pdf",
+    "size",
     "worksheet",
 ]
