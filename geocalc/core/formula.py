@@ -138,10 +138,10 @@ def _check_arithmetic(node: ast.expr, source: str) -> None:
             parts = [operand]
         case ast.BinOp(left=left, op=op, right=right) if isinstance(op, _ARITHMETIC):
             parts = [left, right]
-        case ast.Call(func=ast.Name(id="min" | "max"), args=[_, _, *_] as args, keywords=[]):
+        case ast.Call(func=ast.Name(id=name), args=args, keywords=[]) if name in FUNCTIONS and (
+            len(args) > 1 if name in ("min", "max") else len(args) == 1
+        ):
             parts = list(args)
-        case ast.Call(func=ast.Name(id=name), args=[argument], keywords=[]) if name in FUNCTIONS:
-            parts = [argument]
         case _:
             allowed = f"numbers, names, + - * / ** and {', '.join(FUNCTIONS)}"
             raise FormulaError(f"{source!r}: {ast.unparse(node)!r} is not allowed. A formula may use {allowed}")

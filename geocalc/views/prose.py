@@ -62,10 +62,12 @@ def to_typst(latex: str) -> str | None:
     words: list[str] = []
 
     def keep(found: re.Match[str]) -> str:
-        words.append(found[1])
+        words.append(re.sub(r"\\([#%&_$])", r"\1", found[1]))
         return f"\\text{{WORD{len(words) - 1}}}"
 
-    guarded = re.sub(r"\\(?:text|textrm|mbox)\{([^{}]*)\}", keep, latex.replace("{,}", "\\text{,}"))
+    latex = re.sub(r"(\d+)\{,\}(\d+)", r"\\text{\1,\2}", latex)
+    latex = re.sub(r"(\\begin|\\end)\{(?:align|equation|gather|eqnarray)\*?\}", r"\1{aligned}", latex)
+    guarded = re.sub(r"\\(?:text|textrm|mbox)\{([^{}]*)\}", keep, latex)
     maths = re.sub(r"#h\([^()]*\)", " quad ", tylax.latex_to_typst(guarded))
     maths = re.sub(
         r'#text\[WORD(\d+)\]|"WORD(\d+)"',

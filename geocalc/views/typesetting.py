@@ -2,6 +2,7 @@
 
 import json
 import re
+import tempfile
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -17,7 +18,7 @@ from geocalc.core.symbols import split_symbol
 
 LAYOUT = DATA / "reports" / "layout"
 _FONT_FOLDER = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
-_OPERATORS = {"·": " dot ", "−": " - ", "/": " slash ", ";": " \\; thin "}
+_OPERATORS = {"·": "⋅", "−": "−", "+": "+", "/": " slash ", ";": " \\; thin "}
 _SCALED = {"()": "lr(({}))", "||": "abs({})", "⌈⌉": "ceil({})", "⌊⌋": "floor({})"}
 
 
@@ -50,7 +51,7 @@ class _Typst(Notation):
         return f"{number} thin #{_string(unit)};"
 
     def degrees(self, number: str) -> str:
-        return f"{number} degree"
+        return f"{number}degree" if number[-1] == ";" else f"{number} degree"
 
     def operator(self, sign: str) -> str:
         return _OPERATORS.get(sign) or (f" space {_string(sign)} space " if sign.isalpha() else f" {sign} ")
@@ -65,16 +66,22 @@ class _Typst(Notation):
         return f"{function} {brackets}"
 
     def fenced(self, inner: str, fence: str, tall: bool, long: bool) -> str:
-        if not long or fence != "()":
+        if not long:
             return _SCALED[fence].format(inner)
         size = "#210%" if tall else "#100%"
-        return f'class("opening", stretch(\\(, size: {size})) {inner} class("closing", stretch(\\), size: {size}))'
+        left, right = (f"stretch(\\{mark}, size: {size})" for mark in fence)
+        return f'class("opening", {left}) {inner} class("closing", {right})'
 
     def fraction(self, top: str, bottom: str) -> str:
         return f"display(frac({top}, {bottom}))"
 
     def power(self, base: str, exponent: str) -> str:
-        return f"attach({base}, tr: {exponent.replace('display(', 'script(')})"
+        if sum(map(exponent.count, "⋅+−")) > 12:  # too long to stay unbroken
+            return f"{base} \\^ {self.fenced(exponent, '()', False, True)}"
+        exponent = exponent.replace("display(", "script(")
+        if base.startswith('class("opening"'):  # on the closing bracket alone, so that the base can still break
+            return f"{base}^({exponent})"
+        return f"attach({base}, tr: {exponent})"
 
     def root(self, inner: str) -> str:
         return f"display(sqrt({inner}))"
@@ -84,9 +91,18 @@ TYPST = _Typst()
 
 
 @cache
-def _compiler() -> Any:
+def _fonts() -> Any:
     """Only fonts that pip installs are used, so a report looks the same on every machine."""
-    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=False, font_paths=[str(_FONT_FOLDER)]))
+    return typst.Fonts(include_system_fonts=False, font_paths=[str(_FONT_FOLDER)])
+
+
+def _compile(files: Mapping[str, bytes], **options: Any) -> bytes:
+    """Compile `main.typ` in a folder that holds these files and nothing else."""
+    with tempfile.TemporaryDirectory(prefix="geocalc-") as folder:
+        for name, content in files.items():
+            Path(folder, name).write_bytes(content)
+        output: bytes = typst.compile(str(Path(folder, "main.typ")), root=folder, font_paths=_fonts(), **options)
+    return output
 
 
 @cache
@@ -104,14 +120,13 @@ def compile_layout(main: str, data: Any, files: Mapping[str, bytes]) -> bytes:
     """Set `data` with one of the layout's files, as PDF/A-3b. `files` are the pictures and attachments it names."""
     project = {path.name: path.read_bytes() for path in LAYOUT.glob("*.typ")}
     project |= {"main.typ": project[main], "data.json": printable(json.dumps(data, ensure_ascii=False)).encode("utf-8")}
-    pdf: bytes = _compiler().compile(project | dict(files), format="pdf", pdf_standards=["a-3b"], pdf_tags=False)
-    return pdf
+    return _compile(project | dict(files), format="pdf", pdf_standards=["a-3b"], pdf_tags=False)
 
 
 def compiles(source: str, files: Mapping[str, bytes] | None = None) -> bool:
     """Whether a scrap of Typst can go into a report."""
     try:
-        _compiler().compile({"main.typ": source.encode("utf-8"), **(files or {})}, format="pdf", pdf_standards=["a-3b"])
+        _compile({"main.typ": source.encode("utf-8"), **(files or {})}, format="pdf", pdf_standards=["a-3b"])
     except typst.TypstError:
         return False
     return True
@@ -120,5 +135,4 @@ def compiles(source: str, files: Mapping[str, bytes] | None = None) -> bool:
 def to_png(svg: str) -> bytes:
     """A figure as a picture."""
     source = b'#set page(width: auto, height: auto, margin: 0pt)\n#image("figure.svg")'
-    png: bytes = _compiler().compile({"main.typ": source, "figure.svg": svg.encode("utf-8")}, format="png", ppi=170)
-    return png
+    return _compile({"main.typ": source, "figure.svg": svg.encode("utf-8")}, format="png", ppi=170)

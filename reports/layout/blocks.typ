@@ -12,21 +12,26 @@
 
 #let warning(parts) = callout("caution", [#text(weight: "bold", fill: colours.caution, words.warning + ":") #rich(parts)])
 
+// One line of maths. Only a display equation has its true height, and only an inline one can break.
+#let maths-line(source, indent, width) = {
+  let inline = maths(source)
+  block(spacing: 2mm, inset: (left: indent), if measure(inline).width <= width - indent {
+    show math.equation: set align(left)
+    math.equation(block: true, inline.body)
+  } else {
+    block(inset: (y: if "frac" in source { 1.5mm } else { 0.5mm }), par(leading: 2.6mm, hanging-indent: 4mm, inline))
+  })
+}
+
 // symbol = formula = numbers = result: on one line where that fits, or else broken at the equals signs.
 #let equation(parts, width) = {
-  set par(leading: 0pt) // or else tall maths may reach into the leading
-  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  let joined(some) = maths(some.join(" = "))
-  let whole = joined(parts)
-  if measure(whole).width <= width or parts.len() < 3 { return par(leading: if measure(whole).width <= width { 0pt } else { 2mm }, whole) }
-  let head = maths(parts.first())
-  let indent = calc.min(measure(head).width, 14mm) + 1mm
-  let rest = joined(parts.slice(2))
-  let lines = if measure(rest).width + 5mm <= width - indent { (parts.slice(2).join(" = "),) } else { parts.slice(2) }
-  set par(hanging-indent: indent + 4mm)
-  for line in (joined(parts.slice(0, 2)), ..lines.map(line => h(indent) + maths("= " + line))) {
-    let breaks = measure(line).width > width
-    block(spacing: 2mm, inset: (y: if breaks { 0.8mm } else { 0mm }), par(leading: if breaks { 2.6mm } else { 0pt }, line))
+  let fits(some, room) = measure(maths(some.join(" = "))).width <= room
+  if parts.len() < 3 or fits(parts, width) { return maths-line(parts.join(" = "), 0mm, width) }
+  let indent = calc.min(measure(maths(parts.first())).width, 14mm)
+  let rest = parts.slice(2)
+  maths-line(parts.slice(0, 2).join(" = "), 0mm, width)
+  for line in if fits(rest, width - indent - 5mm) { (rest.join(" = "),) } else { rest } {
+    maths-line("zws = " + line, indent, width)
   }
 }
 
@@ -69,7 +74,11 @@
     context {
       let roomy = build(7.2pt, 2.4mm)
       if item.columns.len() < 7 or measure(roomy).width <= 175mm { roomy } else {
-        build(if item.columns.len() > 12 { 5.6pt } else { 6.5pt }, 1.1mm)
+        // Numbers cannot wrap, so their length sets the size of the type.
+        let longest(x) = calc.max(4, ..item.rows.map(row => row.at(x).flatten().join(default: "").clusters().len()))
+        let letters = item.columns.enumerate().map(((x, column)) => calc.min(longest(x), if column.numeric { 20 } else { 11 }) + 1.5).sum()
+        let size = calc.min(6.5pt, 175mm / (0.63 * letters))
+        build(size, 0.45 * size)
       }
     }
   })

@@ -60,7 +60,7 @@
     for item in group.tables { data-table(item) }
     if group.entries != () { pairs(group.entries.map(entry => (rich(entry.label), input-value(entry)))) }
   }
-  small(words.zero)
+  block(above: 2mm, below: 3mm, small(words.zero))
   for item in sheet.sketches + sheet.items { show-item(item, offset) }
   for (title, nodes) in ((words.notes, sheet.notes), (words.scope, sheet.scope)) {
     if nodes != () { section(title, 1, offset); prose(nodes) }

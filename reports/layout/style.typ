@@ -14,8 +14,8 @@
 
 // A word too long for any cell may break anywhere.
 #let plain(string) = {
-  if string.len() < 24 { return string }
-  string.replace(regex("\\S{24,}"), found => found.text.clusters().chunks(6).map(c => c.join()).join("\u{200b}"))
+  if string.len() < 36 { return string }
+  string.replace(regex("\\S{36,}"), found => found.text.clusters().chunks(6).map(c => c.join()).join("\u{200b}"))
 }
 
 // A text from the record: strings, and symbols as (letter, mark, subscript).
