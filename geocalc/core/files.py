@@ -45,12 +45,13 @@ def decode(content: bytes) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def write_file(path: Path, content: bytes | str) -> None:
-    """Write a file whole or not at all. Text is written as UTF-8."""
+def write_file(path: Path, content: bytes | str, private: bool = False) -> None:
+    """Write a file whole or not at all. Text is written as UTF-8. A `private` file is for its owner alone."""
     draft = path.parent / f".{path.name[:100]}.{os.urandom(4).hex()}.tmp"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
+            draft.touch(0o600 if private else 0o666)
             draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
             draft.replace(path)
         finally:
@@ -61,6 +62,16 @@ def write_file(path: Path, content: bytes | str) -> None:
             "{path} ist nicht schreibbar: {why}. Schließen Sie die Datei oder wählen Sie einen anderen Ort.",
         )
         raise InputError.at("", message, path=str(path), why=error.strerror) from None
+
+
+def refuse_to_replace(*paths: Path) -> None:
+    """Raise where one of these files exists."""
+    for path in filter(Path.exists, paths):
+        message = (
+            "{path} exists already. Choose another name.",
+            "{path} gibt es schon. Wählen Sie einen anderen Namen.",
+        )
+        raise InputError.at("", message, path=str(path))
 
 
 def safe_stem(text: str, fallback: str) -> str:

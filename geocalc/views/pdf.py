@@ -33,8 +33,7 @@ _WORDS: dict[str, Text] = {
     "results": ("Results", "Ergebnisse"),
     "scope": ("Scope and limits", "Geltungsbereich und Grenzen"),
     "notes": ("Notes", "Anmerkungen"),
-    "prepared": ("Prepared", "Aufgestellt"),
-    "checked": ("Checked", "Geprüft"),
+    **page.ROLES,
     "embedded": ("The case file is embedded in this PDF.", "Die Falldatei ist in dieses PDF eingebettet."),
     "inputs": wording.INPUTS,
     "zero": (
