@@ -2,6 +2,7 @@
 
 import ast
 import json
+import zlib
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -93,6 +94,16 @@ def check_parameters(sheet: Sheet, assigned: list[str]) -> None:
     strays = [name for name in assigned if name not in known and not name.startswith("PAPERMILL_")]
     if strays:
         raise InputError(unknown(name, name, known) for name in strays)
+
+
+def fingerprint(value: Any) -> str:
+    """A short mark of a parameter's value."""
+    return f"{zlib.crc32(ascii(value).encode('ascii')):08x}"
+
+
+def fingerprints(sheet: Sheet, namespace: dict[str, Any]) -> dict[str, list[str]]:
+    """The mark of each parameter, by which the exporter tells whether a stored result is still theirs."""
+    return {name: [fingerprint(namespace.get(name))] for name in (*RESERVED, *(f.name for f in sheet.fields))}
 
 
 def load(path: Path) -> Template:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from geocalc.core.inputs import Choice, Field, Number, Rows
 from geocalc.core.sheet import Sheet
@@ -29,8 +29,15 @@ def describe(field: Field) -> str:
     return text
 
 
-def assignment(sheet: Sheet, name: str, value: Any) -> str:
-    """One statement with its comment. papermill lists it only while it holds a single equals sign."""
+class Assignment(NamedTuple):
+    """One statement and its comment."""
+
+    code: str
+    comment: str
+
+
+def assignment(sheet: Sheet, name: str, value: Any) -> Assignment:
+    """papermill lists a parameter only while its line holds a single equals sign, so the comment has none."""
     comment = _COMMON[name][1] if name in _COMMON else describe(next(f for f in sheet.fields if f.name == name))
     if isinstance(value, list) and value:
         head = f"{name} = [\n" + "".join(f"    {_literal(row)},\n" for row in value)
@@ -39,7 +46,8 @@ def assignment(sheet: Sheet, name: str, value: Any) -> str:
         head, last = "", f"{name} = {_literal(value)}"
     room = max(_LINE - len(last) - 4, 20)
     comment = comment.replace("=", ":")
-    return f"{head}{last}  # {comment if len(comment) <= room else comment[: room - 4].rpartition(' ')[0] + ' ...'}"
+    comment = comment if len(comment) <= room else comment[: room - 4].rpartition(" ")[0] + " ..."
+    return Assignment(head + last, f"# {comment}")
 
 
 def parameters_cell(sheet: Sheet, values: Mapping[str, Any]) -> str:
@@ -48,7 +56,7 @@ def parameters_cell(sheet: Sheet, values: Mapping[str, Any]) -> str:
     for group in sheet.groups:
         defaults = {field.name: None if field.required else field.default for field in group.fields}
         blocks.append([assignment(sheet, name, values.get(name, default)) for name, default in defaults.items()])
-    return "\n\n".join("\n".join(block) for block in blocks)
+    return "\n\n".join("\n".join(map("  ".join, block)) for block in blocks)
 
 
 def _literal(value: Any) -> str:

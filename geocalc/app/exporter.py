@@ -1,0 +1,119 @@
+"""The nbconvert exporter: `jupyter nbconvert --to geocalc NOTEBOOK`, and JupyterLab's export menu."""
+
+import ast
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from nbconvert.exporters import Exporter
+from nbconvert.utils.exceptions import ConversionException
+from traitlets import Unicode, default
+
+from geocalc.app import templates
+from geocalc.core import storage
+from geocalc.core.errors import InputError
+from geocalc.core.record import Record
+
+
+class Refusal(ConversionException):
+    """Why a notebook has no report. nbconvert prints this kind of error and exits with status 1."""
+
+
+class GeocalcExporter(Exporter):
+    """Writes the report of the result that a notebook holds. It runs none of the notebook's code."""
+
+    export_from_notebook = "geocalc PDF"
+    output_mimetype = "application/pdf"
+    lang = Unicode("", help="en or de; the notebook's language unless given").tag(config=True)
+
+    @default("file_extension")
+    def _file_extension_default(self) -> str:
+        return ".pdf"
+
+    def from_notebook_node(self, nb: Any, resources: Any = None, **kw: Any) -> tuple[Any, Any]:
+        from geocalc.app.reports import report_of
+
+        nb, resources = super().from_notebook_node(nb, resources, **kw)
+        try:
+            record, lang = result_of(nb)
+            return report_of(record, self.lang or lang, Path(resources["metadata"].get("path") or "."), nb), resources
+        except InputError as error:
+            raise Refusal(str(error)) from None
+
+
+def result_of(notebook: Mapping[str, Any]) -> tuple[Record, str]:
+    """The record that the worksheet last showed, and its language."""
+    code = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+    outputs = [output for cell in code for output in cell["outputs"]]
+    states = [one["data"][storage.MEDIA_TYPE] for one in outputs if storage.MEDIA_TYPE in one.get("data", {})]
+    if errors := [one for one in outputs if one["output_type"] == "error"]:
+        message = (
+            "A cell ended in an error. Mend it and run all cells: {x}",
+            "Eine Zelle endete mit einem Fehler: {x}",
+        )
+        raise InputError.at("", message, x=errors[0]["evalue"])
+    if not states:
+        return _fresh_result(code)
+    state = states[-1]
+    if "record" not in state:
+        message = (
+            "The worksheet shows no result. Correct its inputs or press Calculate, and save the notebook.",
+            "Das Arbeitsblatt zeigt kein Ergebnis. Korrigieren oder berechnen Sie es und speichern Sie das Notebook.",
+        )
+        raise InputError.at("", message)
+    for name, value in _literals(code).items():
+        if value is not ... and templates.fingerprint(value) not in state["parameters"].get(name, []):
+            message = (
+                "This parameter was edited after the last run. Run all cells and save the notebook.",
+                "Dieser Parameter wurde nach dem letzten Lauf geändert. Führen Sie alle Zellen aus und speichern Sie.",
+            )
+            raise InputError.at(name, message)
+    return storage.from_data(state), state["lang"]
+
+
+def _fresh_result(code: list[Any]) -> tuple[Record, str]:
+    """A notebook without outputs is calculated only where its code is that of one of our templates."""
+    from geocalc.app.kernel import run_parameters
+
+    parameters = _literals(code)
+    for name in templates.names():
+        ours = templates.read_notebook(templates.FOLDER / f"{name}.ipynb")["cells"]
+        if _steps(ours) == _steps(code) and ... not in parameters.values():
+            sheet = templates.builtin(name).sheet
+            templates.check_parameters(sheet, list(parameters))
+            injected = _literals([cell for cell in code if "injected-parameters" in templates.tags(cell)])
+            return run_parameters(sheet, parameters, list(injected)), parameters.get("lang", "en")
+    message = (
+        "The notebook holds no geocalc result. Run all cells and save it, or add --execute.",
+        "Das Notebook enthält kein Ergebnis. Führen Sie alle Zellen aus und speichern Sie, oder nutzen Sie --execute.",
+    )
+    raise InputError.at("", message)
+
+
+def _is_parameters(cell: Any) -> bool:
+    return bool(set(templates.tags(cell)) & set(templates.PARAMETER_TAGS))
+
+
+def _steps(cells: list[Any]) -> list[str]:
+    sources = (templates.source(c).strip() for c in cells if c["cell_type"] == "code" and not _is_parameters(c))
+    return [source for source in sources if source]
+
+
+def _literals(code: list[Any]) -> dict[str, Any]:
+    """What the parameter cells assign. `...` stands for what only running them would tell."""
+    values: dict[str, Any] = {}
+    for cell in filter(_is_parameters, code):
+        try:
+            statements = ast.parse(templates.source(cell)).body
+        except SyntaxError:
+            return values | {"": ...}
+        for statement in statements:
+            match statement:
+                case ast.Assign(targets=[ast.Name(id=name)], value=value):
+                    try:
+                        values[name] = ast.literal_eval(value)
+                    except (ValueError, TypeError):
+                        values[name] = ...
+                case _:
+                    values[""] = ...
+    return {name: value for name, value in values.items() if not name.startswith(("_", "PAPERMILL_"))}
