@@ -1,7 +1,7 @@
 """The trial wedge: the largest active thrust over plane slip surfaces through a point of the wall.
 
 The origin is the top of the wall's back, x runs into the ground and y upwards. Angles are in degrees. Strata are
-level. Where a plane crosses several, the wedge is cut into vertical slices whose side forces are parallel to the thrust.
+level. Where a plane crosses several, the wedge is cut into vertical slices, with side forces parallel to the thrust.
 """
 
 import math
@@ -95,7 +95,7 @@ class Section:
         return Wedge(sum(one.thrust for one in slices), theta, delta, foot, end, tuple(slices))
 
     def search(self, depth: float) -> Wedge:
-        """The wedge with the largest thrust: a scan that includes every corner and load edge, then each peak refined."""
+        """The wedge with the largest thrust: a scan with every corner and load edge, then each peak refined."""
         low, high = max(self.beta, 0.0) + 1e-3, min(90 + self.alpha, 90.0) - 1e-3
         marks = [x for load in self.loads for x in load[:2] if x < _FAR] + [x for x, _ in self.surface]
         foot = depth * _tan(self.alpha)

@@ -49,6 +49,32 @@ WALL_ANGLE = Number(
         "Gegen die Lotrechte. Positiv, wenn der Boden auf der Wand aufliegt.",
     ),
 )
+FRONT_ANGLE = replace(
+    BACKFILL_ANGLE, name="front_angle", label=("Slope in front", "Geländeneigung vor der Wand"), symbol="beta_p"
+)
+FRONT_WALL_ANGLE = replace(
+    WALL_ANGLE,
+    name="front_wall_angle",
+    label=("Lean of the wall's front", "Neigung der Wandvorderseite"),
+    symbol="alpha_p",
+)
+HEIGHT = Number(
+    "H",
+    ("Height of the wall", "Wandhöhe"),
+    "m",
+    min=0.2,
+    max=100,
+    help=("From the ground behind the wall to its foot.", "Vom Gelände hinter der Wand bis zum Wandfuß."),
+)
+EMBEDMENT = Number(
+    "d",
+    ("Embedment", "Einbindetiefe"),
+    "m",
+    min=0,
+    max=100,
+    default=0.0,
+    help=("From the ground in front of the wall to its foot.", "Vom Gelände vor der Wand bis zum Wandfuß."),
+)
 GROUND_POINTS = Rows(
     "ground_points",
     ("Broken ground", "Gebrochenes Gelände"),

@@ -1,5 +1,6 @@
 """Blocks that show earth pressure on the page: coefficients, ordinates and resultants."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from geocalc.core.text import Text, join
 from geocalc.methods.earth import coefficients, pressures, wedges
 from geocalc.methods.earth.coefficients import DIN, PHI_MINIMUM
 from geocalc.methods.earth.pressures import Band, Resistance, Thrust
-from geocalc.methods.earth.sides import Backfill
+from geocalc.methods.earth.sides import Backfill, Front
 from geocalc.methods.soil import Layer
 from geocalc.solvers.profile import Profile, aligned
 
@@ -75,14 +76,17 @@ def passive(s: Calculation, resistance: Resistance, depth: float | None = None) 
         if layer is layers[0]:
             s.let("K_pgh", part["K_pgh"], "", ("Passive coefficient", "Erdwiderstandsbeiwert"))
     rule = "$e_ph$ = $K_pgh$ · $sigma_prime_z$" + " + $K_pch$ · $c$" * any(layer.get("c") for layer in layers)
-    s.note(
-        (
-            f"{rule}, with the stress counted from the ground in front.",
-            f"{rule}; die Spannung zählt ab dem Gelände vor der Wand.",
-        )
-    )
+    counted = ("with the stress counted from the ground in front", "mit der Spannung ab dem Gelände vor der Wand")
+    s.note(("{rule}, {counted}.", "{rule} {counted}."), rule=(rule, rule), counted=counted)
     columns = [("sigma_prime_z", resistance.stress), ("e_ph", resistance.horizontal)]
     ordinates(s, ("Passive pressure in front", "Erdwiderstand vor der Wand"), columns, front.floor, depth)
+
+
+def warn_of_no_front(s: Calculation) -> None:
+    """Warn where inputs describe a passive side, but the wall has no embedment."""
+    if given := [name for name in ("delta_p_ratio", "front_angle") if s.inputs.get(name)]:
+        message = ("Without an embedment these have no effect: {x}.", "Ohne Einbindetiefe sind ohne Wirkung: {x}.")
+        s.warn(message, x=", ".join(given))
 
 
 def water(s: Calculation, behind: float, in_front: float, depth: float) -> None:
@@ -102,7 +106,7 @@ def water(s: Calculation, behind: float, in_front: float, depth: float) -> None:
 
 
 def ordinates(s: Calculation, title: Text, columns: Sequence[tuple[str, Profile]], top: float, bottom: float) -> None:
-    """A table of named profiles at each depth where one bends, with two rows where one jumps. Empty ones are left out."""
+    """A table of those named profiles that are not empty: a row where one bends, and two where one jumps."""
     shown = [(name, part) for name, profile in columns if (part := profile.between(top, bottom))]
     rows: list[list[float]] = []
     for pieces in aligned(*(profile for _, profile in shown)):
@@ -121,11 +125,11 @@ def resultants(s: Calculation, forces: Sequence[Force], foot: float) -> None:
     """
     rows: list[list[Cell]] = []
     for name, label, horizontal, vertical in forces:
-        part, index = horizontal.between(0.0, foot), name.partition("_")[2]
+        part = horizontal.between(0.0, foot)
         force = s.let(name, part.force(), "kN/m", join(", ", [label, ("horizontal", "horizontal")]))
         down = s.let(f"{name[:-1]}v", vertical.force(0.0, foot), "kN/m", join(", ", [label, ("vertical", "vertikal")]))
-        z = s.let(f"z_{index}", part.centre(), "m", join(", ", [label, ("depth", "Tiefe")]))
-        y = s.let(f"y_{index}", foot - z, "m", join(", ", [label, ("lever arm", "Hebelarm")]))
+        z = s.let(_arm("z", name), part.centre(), "m", join(", ", [label, ("depth", "Tiefe")]))
+        y = s.let(_arm("y", name), foot - z, "m", join(", ", [label, ("lever arm", "Hebelarm")]))
         if force:
             rows.append([label, (f"${name}$",) * 2, force, down, z, y, force * y])
     heads = [("Horizontal", "Horizontal"), ("Vertical", "Vertikal"), ("Depth", "Tiefe"), ("Lever arm", "Hebelarm")]
@@ -141,6 +145,28 @@ def thrusts(thrust: Thrust) -> list[Force]:
         Force("E_agh", ("Permanent earth pressure", "Ständiger Erddruck"), thrust.permanent, thrust.permanent_v),
         Force("E_aqh", ("Variable earth pressure", "Veränderlicher Erddruck"), thrust.variable, thrust.variable_v),
     ]
+
+
+def water_forces(back: Backfill, front: Front, foot: float) -> list[Force]:
+    """The thrust of the water on both sides, for `resultants`."""
+    behind, ahead = (pressures.water(side.ground.water, foot) for side in (back, front))
+    lean, front_lean = (math.tan(math.radians(side.alpha)) for side in (back, front))
+    return [
+        Force("W_ah", ("Water behind", "Wasserdruck hinten"), behind, behind * lean),
+        Force("W_ph", ("Water in front", "Wasserdruck vorn"), ahead, ahead * front_lean),
+    ]
+
+
+def publish(s: Calculation, *names: str) -> None:
+    """Publish each of these resultants that is not zero, with its vertical part and its lever arm."""
+    for name in names:
+        if s[name]:
+            s.publish(name, *(part for part in (f"{name[:-1]}v", _arm("y", name)) if s[part]))
+
+
+def _arm(letter: str, force: str) -> str:
+    """The name of a depth or a lever arm: `y_agh` belongs to `E_agh`, and `y_W_ah` to `W_ah`."""
+    return f"{letter}_{force.removeprefix('E_')}"
 
 
 def _active_layer(s: Calculation, back: Backfill, layer: Layer, headed: bool) -> Calculation:

@@ -78,19 +78,13 @@ def of_layer(back: Backfill, layer: Layer) -> coefficients.Active:
     return coefficients.active(layer["phi"], back.friction(layer), back.alpha, back.beta)
 
 
-def active(back: Backfill, depth: float, shielded: Profile = NONE) -> Thrust:
-    """The active, increased or at-rest pressure down to a depth.
-
-    `shielded` is the share, from 0 to 1, of the vertical stress at its own top that a relieving slab keeps away.
-    """
+def active(back: Backfill, depth: float) -> Thrust:
+    """The active, increased or at-rest pressure down to a depth."""
     layers = back.layers(depth)
     ground, ratio = back.ground, _tan(back.alpha) * _tan(back.beta)
     stress = effective_stress(ground, 0.0, depth)
     whole = Profile((layer.top, min(layer.bottom, depth), 1.0, 1.0) for layer in layers)
     uniform = whole * (1 / (1 + ratio))  # K_aph / K_agh
-    if shielded:
-        stress -= shielded * stress.above(shielded.pieces[0].top)
-        uniform -= shielded
     loaded = stress + uniform * back.surcharge_G
 
     def each(profile: Profile, factor: Callable[[Layer], float]) -> Profile:

@@ -82,9 +82,9 @@ class Backfill:
 
     def layers(self, depth: float) -> list[Layer]:
         """The layers that start above a depth, each of which must be able to stand at the ground's slope."""
-        layers = [layer for layer in self.ground.layers if layer.top < depth - TOUCH or layer.number == 1]
+        layers = [layer for layer in self.ground.layers if layer.bottom > TOUCH and layer.top < depth - TOUCH]
         for layer in layers:
-            if self.beta > 0 and self.beta > layer["phi"] - 0.01:
+            if self.beta and abs(self.beta) > layer["phi"] - 0.01:
                 message = (
                     "A slope of {beta}° is not flatter than $phi$ = {phi}° in layer {n}, so no active wedge exists. "
                     "Flatten it, or enter a slope that ends as broken ground.",
@@ -139,6 +139,17 @@ class Front:
         return cls(ground.with_water(water), floor, get("delta_p_ratio", 0.0), *angles)
 
 
+def floor_of(s: Calculation) -> float:
+    """The depth of the ground in front, from the inputs `H` and `d`."""
+    if s.inputs.d > s.inputs.H:
+        message = (
+            "{d} m is more than the wall's height of {H} m. Enter a smaller embedment.",
+            "{d} m ist mehr als die Wandhöhe von {H} m. Geben Sie eine kleinere Einbindetiefe ein.",
+        )
+        s.refuse("d", message, d=s.inputs.d, H=s.inputs.H)
+    return float(round(s.inputs.H - s.inputs.d, 9))
+
+
 def share_at_rest(s: Calculation, kind: str, share: str) -> float:
     """The share of the pressure at rest, from the inputs of these names."""
     chosen = s.inputs.get(kind, "active")
@@ -164,3 +175,12 @@ def _strips(s: Calculation) -> tuple[Strip, ...]:
         for variable, load in enumerate(loads)
         if load
     )
+
+
+def below(ground: Ground, depth: float) -> Ground:
+    """The ground under a depth, with depths counted from there. Layers above it stay in the list, with no thickness."""
+    layers = tuple(
+        replace(layer, top=max(round(layer.top - depth, 9), 0.0), bottom=max(round(layer.bottom - depth, 9), 0.0))
+        for layer in ground.layers
+    )
+    return Ground(layers, round(ground.water - depth, 9))

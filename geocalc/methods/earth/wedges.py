@@ -1,6 +1,8 @@
 """Blocks that show the trial wedge: beside the closed form for heavy loads, or in its place."""
 
+import math
 from dataclasses import replace
+from itertools import pairwise
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.record import Column
@@ -14,49 +16,50 @@ from geocalc.solvers.wedge import Wedge
 HEAVY = 0.1
 """Loads above this share of the wedge's weight move the slip plane."""
 
+_SEARCH = ("search", "Variation")
+
 
 def compare(s: Calculation, back: Backfill, depth: float) -> None:
-    """Search the wedge where strip loads are heavy, and warn where it gives more than the closed form."""
-    bare = replace(back, strips=(), surcharge_G=0.0, surcharge_Q=0.0).section(depth).search(depth)
+    """Search the wedge where strip loads are heavy, and warn where they add more to it than in the closed form."""
+    bare = replace(back, strips=()).section(depth, variable=True).search(depth)
     weight = sum(one.weight for one in bare.slices)
     if sum(strip.force for strip in back.strips) <= HEAVY * weight:
         return
     s.heading(("Trial wedge for heavy loads", "Gleitflächenvariation für schwere Lasten"), 3)
     s.note(
         (
-            "The strip and line loads exceed a tenth of the wedge's weight of {G} kN/m, so they may move the slip plane.",
+            "The strip and line loads exceed a tenth of the wedge's weight of {G} kN/m, so they may move the slip "
+            "plane.",
             "Die Streifen- und Linienlasten übersteigen ein Zehntel des Keilgewichts von {G} kN/m und können die "
             "Gleitfläche verlagern.",
         ),
         G=weight,
     )
     factors.unseen(s, ("The limit of a tenth of the wedge's weight", "Die Grenze von 10 % des Keilgewichts"), DIN)
-    part = s.part()
-    found = show(part, back.section(depth, variable=True).search(depth))
-    plain = pressures.active(replace(back, share=0.0), depth)
-    closed = (plain.permanent + plain.variable).force()
-    part.given(
-        "E_ah", closed, "kN/m", ("Active thrust from coefficients, all loads", "Aus Beiwerten, aktiv, alle Lasten")
-    )
-    if found > 1.001 * closed:
-        message = (
-            "The trial wedge gives a thrust of {found} kN/m, more than the {closed} kN/m from coefficients that this "
-            "calculation uses.",
-            "Die Gleitflächenvariation ergibt {found} kN/m und damit mehr als die hier angesetzten {closed} kN/m aus "
-            "Erddruckbeiwerten.",
+    s = s.part()
+    show(s, back.section(depth, variable=True).search(depth))
+    s.given("E_ah_0", bare.thrust, "kN/m", ("Without strip and line loads", "Ohne Streifen- und Linienlasten"), _SEARCH)
+    found = s.calc("Delta_E_ah = E_ah_max - E_ah_0", "kN/m", ("Their share in the wedge", "Ihr Anteil am Gleitkeil"))
+    closed = sum(band.pressure.force() for band in pressures.active(back, depth).bands)
+    s.given("E_aVh", closed, "kN/m", ("Their share from coefficients", "Ihr Anteil aus Erddruckbeiwerten"))
+    if found > closed + 0.001 * abs(s["E_ah_max"]):
+        english = (
+            "In the trial wedge the strip and line loads add {found} kN/m of thrust, more than the {closed} kN/m from "
+            "coefficients that this calculation uses."
+        )
+        german = (
+            "In der Gleitflächenvariation erzeugen die Streifen- und Linienlasten {found} kN/m Erddruck, mehr als die "
+            "hier angesetzten {closed} kN/m aus Erddruckbeiwerten."
         )
         if "pressure_method" in s.inputs:
-            message = (
-                f"{message[0]} Set pressure_method to wedge.",
-                f"{message[1]} Setzen Sie pressure_method auf wedge.",
-            )
-        s.warn(message, found=found, closed=closed)
+            english += " To use the wedge, set pressure_method to wedge."
+            german += " Mit pressure_method = wedge wird die Variation angesetzt."
+        s.warn((english, german), found=found, closed=closed)
 
 
 def show(s: Calculation, wedge: Wedge) -> float:
     """Show the equilibrium of a wedge, and name its horizontal thrust `E_ah_max`."""
-    searched = ("search", "Variation")
-    s.given("theta", wedge.theta, "°", ("Worst slip plane, all loads", "Maßgebende Gleitfläche, alle Lasten"), searched)
+    s.given("theta", wedge.theta, "°", ("Worst slip plane, all loads", "Maßgebende Gleitfläche, alle Lasten"), _SEARCH)
     s.given("delta_m", wedge.delta, "°", ("Mean inclination of the pressure", "Mittlere Erddruckneigung"))
     s.note(
         (
@@ -77,6 +80,15 @@ def show_steps(s: Calculation, thrust: Thrust, depth: float) -> None:
     """Show the wedge through the foot, and the thrust at each depth from which the pressure follows."""
     back = thrust.back
     s.heading(("Trial wedges", "Gleitflächenvariation"), 3)
+    steepest = max((abs(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in pairwise([(0, 0), *back.points])), default=0)
+    if math.degrees(math.atan(steepest)) > back.ground.layers[0]["phi"]:
+        s.warn(
+            (
+                "A part of the ground line is steeper than the top layer's friction angle. Verify that slope itself.",
+                "Ein Teil des Geländes ist steiler als der Reibungswinkel der obersten Schicht. Weisen Sie diese "
+                "Böschung gesondert nach.",
+            )
+        )
     permanent, loaded = (back.section(thrust.depth, variable) for variable in (False, True))
     show(s.part(), loaded.search(depth))
     heads = [("z", "m"), ("theta_G", "°"), ("E_Gh", "kN/m")]

@@ -1,0 +1,1 @@
+"""Gravity and cantilever walls: their shape, the forces on them, and their checks."""
