@@ -35,7 +35,7 @@ def worksheet(sheet: Sheet, namespace: dict[str, Any]) -> None:
 def run_parameters(sheet: Sheet, parameters: dict[str, Any], injected: list[str]) -> Record:
     """Run a sheet with a notebook's parameters, and mark required inputs that are still the example's."""
     inputs = {field.name: parameters.get(field.name) for field in sheet.fields}
-    record = sheet.run(inputs, title=parameters.get("title"), project=parameters.get("project"), decimal="")
+    record = sheet.run(inputs, title=parameters.get("title"), project=parameters.get("project"))
     if sheet.name in templates.names():
         example = templates.builtin(sheet.name).parameters
     else:

@@ -73,7 +73,7 @@ def parse_case(content: bytes | str) -> Case:
     data = parse_toml(content)
     if problems := [unknown(key, key, _KEYS) for key in data if key not in _KEYS]:
         raise InputError(problems)
-    if type(data.get("format")) is not int or data["format"] != FORMAT:
+    if str(data.get("format")).strip() != str(FORMAT):
         message = (
             "The format is {given}. This release reads files that start with: format = {known}",
             "Das Format ist {given}. Diese Version liest Dateien, die so beginnen: format = {known}",

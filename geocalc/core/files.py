@@ -78,3 +78,8 @@ def safe_stem(text: str, fallback: str) -> str:
     """A user's title as a file name that stays in its folder on every system."""
     stem = re.sub(r"[^\w-]+", "-", text).strip("-_")[:60].rstrip("-_") or fallback
     return f"{stem}-1" if _DEVICES.fullmatch(stem) else stem
+
+
+def expanded(path: Path) -> list[Path]:
+    """Windows shells leave `*.toml` to the program."""
+    return (sorted(path.parent.glob(path.name)) if "*" in path.name and not path.exists() else []) or [path]

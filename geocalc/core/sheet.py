@@ -47,8 +47,8 @@ class Sheet:
         self._steps = function
         return function
 
-    def validate(self, inputs: Mapping[str, Any], decimal: str = ".") -> dict[str, Any]:
-        """The value of every input, or an `InputError`. `decimal` is the mark that numbers in text are known to use."""
+    def validate(self, inputs: Mapping[str, Any], decimal: str = "") -> dict[str, Any]:
+        """The value of every input, or an `InputError`. `decimal` is the mark of numbers in text, if known."""
         return validate(self.fields, inputs, decimal)
 
     def run(
@@ -57,7 +57,7 @@ class Sheet:
         *,
         title: Any = "",
         project: Mapping[str, Any] | None = None,
-        decimal: str = ".",
+        decimal: str = "",
         figures: bool = True,
         progress: Callable[[float], None] | None = None,
     ) -> Record:

@@ -39,8 +39,10 @@ def from_data(data: dict[str, Any]) -> Record:
 
 
 def _encode(value: Any) -> Any:
-    if isinstance(value, (str, int, float)) or value is None:
+    if isinstance(value, (str, bool, float)) or value is None:
         return value
+    if isinstance(value, int):  # marked, because a browser saves the float 3.0 as 3
+        return {"@": "int", "value": value}
     if isinstance(value, list):
         return [_encode(item) for item in value]
     if isinstance(value, dict):  # as pairs, because a notebook file sorts the keys of an object
@@ -58,7 +60,9 @@ def _decode(value: Any) -> Any:
     if isinstance(value, list):
         return [_decode(item) for item in value]
     if not isinstance(value, dict):
-        return value
+        return float(value) if type(value) is int else value
+    if value["@"] == "int":
+        return value["value"]
     if value["@"] == "tuple":
         return tuple(_decode(item) for item in value["items"])
     if value["@"] == "dict":

@@ -19,8 +19,10 @@ def cell_text(cell: Cell, lang: str, column: Column | None = None) -> Text:
 
 
 def input_text(cell: Cell, lang: str) -> Text:
-    """An input with all the digits that were typed."""
-    return show(cell, lang, 10) if isinstance(cell, float) else cell_text(cell, lang)
+    """An input with all the digits that were typed. One with no end, such as 2/3, gets six."""
+    if not isinstance(cell, float):
+        return cell_text(cell, lang)
+    return show(cell, lang, 10 if float(f"{cell:.10g}") == cell else 6)
 
 
 def table_texts(table: Table, lang: str, inputs: bool = False) -> list[list[Text]]:

@@ -11,7 +11,7 @@ from geocalc.core.numbers import show_utilisation
 from geocalc.core.record import Check, Heading, Item, Note, Record, Step, Table, Unverified
 from geocalc.core.symbols import split_symbol
 from geocalc.core.text import Text, pieces
-from geocalc.views import cells, figures, wording
+from geocalc.views import cells, wording
 
 COLOURS = {"passed": "#1e7d43", "caution": "#a96400", "failed": "#c62828", "none": "#5f6b76"}
 _RULE = "1px solid rgba(128,128,128,0.3)"
@@ -148,6 +148,8 @@ def item(one: Item, lang: str) -> str:
             head = f"<b>{text(one.label, lang)}: {text(wording.NOT_VERIFIED, lang)}.</b>"
             return _callout("none", f"{head} {text(one.reason, lang)}")
         case Figure():
+            from geocalc.views import figures  # matplotlib is slow to import
+
             return f'<div class="gc-figure">{figures.svg(one, lang)}</div>{caption(one, lang)}'
 
 

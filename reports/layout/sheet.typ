@@ -13,15 +13,15 @@
   banner(sheet.state, rich(sheet.verdict))
   if sheet.checks != () or sheet.unverified != () {
     block(above: 0mm, table(
-      columns: (1.15fr, 1fr, 27mm, auto, auto), inset: (x: 2mm, y: 1.6mm), align: horizon, stroke: (x, y) => (bottom: hairline),
+      columns: (1.15fr, 1fr, 25mm, 13mm, 29mm), inset: (x: 2mm, y: 1.6mm), align: horizon, stroke: (x, y) => (bottom: hairline),
       table.header(small(words.check), small(words.case), table.cell(colspan: 3, small(words.utilisation))),
       ..sheet.checks.map(item => (
-        rich(item.label), text(size: 7pt, rich(item.case) + if item.case != () and item.reason != () { ": " } + rich(item.reason)), bar(item),
-        text(weight: "bold", item.ratio),
+        text(hyphenate: true, rich(item.label)), text(size: 7pt, rich(item.case) + if item.case != () and item.reason != () { ": " } + rich(item.reason)), bar(item),
+        fitted(text(weight: "bold", item.ratio)),
         text(weight: "bold", fill: if item.passed { colours.passed } else { colours.failed }, item.outcome),
       )).flatten(),
       ..sheet.unverified.map(item => (
-        rich(item.label), table.cell(colspan: 3, text(size: 7pt, rich(item.reason))), text(fill: colours.caution, words.not_verified),
+        rich(item.label), table.cell(colspan: 3, text(size: 7pt, rich(item.reason))), text(size: 7.2pt, fill: colours.caution, words.not_verified),
       )).flatten(),
     ))
   }

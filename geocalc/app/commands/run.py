@@ -8,7 +8,7 @@ from geocalc.app import templates
 from geocalc.app.cli import complain
 from geocalc.core.case import load_case
 from geocalc.core.errors import FormulaError, InputError
-from geocalc.core.files import write_file
+from geocalc.core.files import expanded, write_file
 from geocalc.core.text import LANGUAGES
 from geocalc.views.terminal import summary
 
@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> int:
-    cases = [path for pattern in args.cases for path in _expanded(pattern)]
+    cases = [path for pattern in args.cases for path in expanded(pattern)]
     status = 0
     for path, pdf in zip(cases, _pdf_paths(cases, args.pdf), strict=True):
         try:
@@ -30,11 +30,6 @@ def execute(args: argparse.Namespace) -> int:
             complain(error, args.lang, str(path))
             status = 2
     return status
-
-
-def _expanded(path: Path) -> list[Path]:
-    """Windows shells leave `*.toml` to the program."""
-    return (sorted(path.parent.glob(path.name)) if "*" in path.name and not path.exists() else []) or [path]
 
 
 def _pdf_paths(cases: list[Path], target: Path | None) -> list[Path | None]:
