@@ -62,8 +62,7 @@ class Pending(NamedTuple):
         values, problems = self.reader.read(self.cells)
         try:
             if not problems:
-                case = self.reader.case(values)
-                return case.annotate(self.template.sheet.run(case.inputs, title=case.title, project=case.project))
+                return self.reader.case(values).run(self.template.sheet)
         except InputError as error:
             problems = error.problems
         raise InputError(Problem("", self.reader.locate(problem)) for problem in problems)

@@ -124,7 +124,7 @@ def split_number(field: str, value: str, decimal: str = ".", certain: bool = Fal
             "{value} ist mehrdeutig: '{mark}' kann Tausender oder Dezimalstellen trennen. "
             "Schreiben Sie {whole} oder {fraction}.",
         )
-        whole, fraction = digits.replace(marks[0], ""), digits + "0"
+        whole, fraction = digits.replace(marks[0], ""), digits.replace(marks[0], decimal) if decimal else digits + "0"
         raise InputError.at(field, message, value=quoted(value), mark=marks[0], whole=whole, fraction=fraction)
     if given and not (given[0].isalpha() or given[0] in "°˚%‰"):
         raise _no_number(field, value)

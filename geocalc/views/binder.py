@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from geocalc.core.record import Record
 from geocalc.core.text import Text, fill, join, say
@@ -15,7 +16,7 @@ _WORDS: dict[str, Text] = {
     "standards": ("Standards", "Normen"),
     "extent": ("Extent", "Umfang"),
     "pages": ("pages", "Seiten"),
-    "failed": ("Not satisfied", "Nicht erfüllt"),
+    "failed": ("A check fails in case no.", "Nicht erfüllt in Fall Nr."),
 }
 _OUTCOMES: dict[str, Text] = {
     "passed": ("passed", "erfüllt"),
@@ -28,7 +29,7 @@ _OUTCOMES: dict[str, Text] = {
 def render(reports: Sequence[Report], title: str, project: Mapping[str, str], folder: Path, lang: str = "en") -> bytes:
     """The bound PDF. The cover shows `project`, and those entries of the title block on which all cases agree."""
     document, records = Document(lang), [report.record for report in reports]
-    sheets = [
+    sheets: list[dict[str, Any]] = [
         document.sheet(report)
         | {"caption": caption(report.record, lang), "outcome": say(_OUTCOMES[wording.state(report.record)], lang)}
         for report in reports

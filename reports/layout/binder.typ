@@ -29,7 +29,7 @@
   banner(binder.state, rich(binder.verdict))
   if binder.state == "failed" {
     let numbers = data.sheets.enumerate(start: 1).filter(((_, sheet)) => sheet.state == "failed").map(((n, _)) => link(anchor(n), str(n)))
-    callout("failed")[*#binder.words.failed:* #numbers.join(", ")]
+    callout("failed")[*#binder.words.failed* #numbers.join(", ")]
   }
 }
 
@@ -68,7 +68,7 @@
   banner(binder.state, rich(binder.verdict))
   set table.cell(breakable: false)
   block(above: 0mm, table(
-    columns: (1.15fr, 1fr, 27mm, auto, auto), inset: (x: 2mm, y: 1.4mm), align: horizon, stroke: (x, y) => (bottom: hairline),
+    columns: (1.15fr, 1fr, 27mm, 17mm, auto), inset: (x: 2mm, y: 1.4mm), align: horizon, stroke: (x, y) => (bottom: hairline),
     table.header(small(words.check), small(words.case), table.cell(colspan: 3, small(words.utilisation))),
     ..data.sheets.enumerate(start: 1).map(((n, sheet)) => summary-rows(n, sheet)).flatten(),
   ))
@@ -87,7 +87,7 @@
 #for (n, sheet) in data.sheets.enumerate(start: 1) {
   pages(sheet.project, sheet.title, sheet-footer(sheet), {
     {
-      show heading: _ => sheet-title(sheet + (title: str(n) + "  " + sheet.caption))
+      show heading: _ => text(size: 8pt, weight: "regular", sheet-title(sheet + (title: str(n) + "  " + sheet.caption)))
       [#heading(level: 1, str(n) + " " + sheet.caption) #anchor(n)]
     }
     show-sheet(sheet, offset: 1)

@@ -20,6 +20,8 @@ LARGEST_UNPACKED = 500_000_000
 MOST_ROWS = 500_000
 MOST_COLUMNS = 2_000
 MOST_CELLS = 10_000_000
+HEADER_WITHIN = 50
+"""The header is among the first so many rows that are not empty."""
 
 Row: TypeAlias = tuple[int, list[Any]]
 """The number that a spreadsheet program shows beside a row, and its cells. An empty cell is None."""
@@ -76,7 +78,7 @@ def filled(rows: Iterable[Iterable[Any]]) -> Iterator[Row]:
     """Number the rows, trim their text and drop the empty ones."""
     count = total = 0
     for number, row in enumerate(rows, 1):
-        cells = [(cell.strip() if tidy(cell) else None) if isinstance(cell, str) else cell for cell in row]
+        cells = [_trimmed(cell) if isinstance(cell, str) else cell for cell in row]
         if all(cell is None for cell in cells):
             continue
         while len(cells) > MOST_COLUMNS and cells[-1] is None:
@@ -88,8 +90,15 @@ def filled(rows: Iterable[Iterable[Any]]) -> Iterator[Row]:
         yield number, cells
 
 
+def _trimmed(text: str) -> str | None:
+    return (text.strip() or None) if text.isascii() or tidy(text) else None
+
+
 def text_grids(text: str) -> Iterator[Grid]:
     """The text as each usual separator would divide it."""
+    if text.count("\n") > MOST_ROWS:  # counting is much quicker than parsing
+        lines = sum(1 for _ in re.finditer(r"\w.*", text))
+        check_size(lines - HEADER_WITHIN, MOST_ROWS, ("rows", "Zeilen"))
     for delimiter in ";\t,|":
         yield Grid(filled(_records(text, delimiter)), delimiter=delimiter)
 

@@ -17,7 +17,7 @@ from geocalc.core.errors import InputError, Problem
 from geocalc.core.files import safe_stem
 from geocalc.core.record import Record
 from geocalc.core.sheet import Sheet
-from geocalc.core.text import say
+from geocalc.core.text import Text, say
 
 PASSED, FAILED, CALCULATED, ERROR, NOT_RUN = "passed", "failed", "calculated", "error", "not run"
 
@@ -90,7 +90,7 @@ class Runner:
             if not problems:
                 return self._run(row[0], values)
             if all(problem.field for problem in problems):  # the cells are in place, so judge the others too
-                self.sheet.validate(self.reader.case(values).inputs)
+                self.sheet.validate(self.reader.case(values).inputs, decimal="")
         except InputError as error:
             known = {*(problem.field for problem in problems), *(self.job.size if problems else ())}
             problems += [problem for problem in error.problems if problem.field not in known]
@@ -101,14 +101,14 @@ class Runner:
 
     def _run(self, number: int, values: dict[str, Any]) -> Outcome:
         job, case = self.job, self.reader.case(values)
-        inputs, notes = case.inputs, []
+        notes: list[Text] = []
         if job.size:
-            found = sizing.size(self.sheet, inputs, job.size, figures=False, **job.size_range)
+            found = sizing.size(self.sheet, case.inputs, job.size, decimal="", figures=False, **job.size_range)
             if found.value is None:
                 given = {path: value for path, value in values.items() if path not in job.size}
                 return Outcome(number, given, FAILED, texts={"reason": say(found.message, job.lang)})
-            inputs, notes = sizing.with_value(inputs, job.size, found.value), found.notes
-        record = case.annotate(self.sheet.run(inputs, title=case.title, project=case.project, figures=job.pdf))
+            case, notes = case._replace(inputs=sizing.with_value(case.inputs, job.size, found.value)), found.notes
+        record = case.run(self.sheet, figures=job.pdf)
         outcome = self._outcome(number, values, record)
         outcome.texts["remarks"] = "\n".join(say(text, job.lang) for text in (*notes, *record.remarks))
         stem = f"{number:0{job.digits}}-{safe_stem(record.title, 'case')}"

@@ -12,6 +12,7 @@ import time
 import types
 from collections import deque
 from collections.abc import Generator, Sequence
+from contextlib import suppress
 from multiprocessing.connection import wait
 from typing import Any
 
@@ -62,16 +63,18 @@ def _in_workers(runner: Runner, waiting: deque[Row], count: int) -> Generator[li
         if parcel:
             pipe = pipe or _start(runner.job, processes)
             busy[pipe] = parcel
-            pipe.send(parcel)
+            with suppress(OSError):  # a worker that has died shows when its answer is read
+                pipe.send(parcel)
 
     try:
         for _ in range(count):
             feed(None, 1)
         while busy:
-            for pipe in wait(list(busy), timeout=0.5):  # Windows sees Ctrl+C only between waits
+            ready: list[Any] = wait(list(busy), timeout=0.5)  # Windows sees Ctrl+C only between waits
+            for pipe in ready:
                 parcel = busy.pop(pipe)
                 try:
-                    finished, seconds = pipe.recv()  # type: ignore[union-attr]
+                    finished, seconds = pipe.recv()
                 except (EOFError, OSError):
                     if len(parcel) > 1:
                         suspects.extend(parcel)
@@ -103,7 +106,8 @@ def _start(job: Job, processes: dict[Any, Any]) -> Any:
         sys.modules["__main__"] = main
     processes[ours] = process
     theirs.close()
-    ours.send(job)
+    with suppress(OSError):
+        ours.send(job)
     return ours
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -42,8 +43,9 @@ class RowCase(NamedTuple):
     project: dict[str, Any]
     origin: Text
 
-    def annotate(self, record: Record) -> Record:
-        """Put the origin of the ground before the record's steps."""
+    def run(self, sheet: Sheet, figures: bool = True) -> Record:
+        """The record, with the origin of the ground before its steps."""
+        record = sheet.run(self.inputs, title=self.title, project=self.project, decimal="", figures=figures)
         if self.origin:
             record.items.insert(0, Note(self.origin))
         return record
@@ -77,7 +79,7 @@ class Reader:
         if by_row:
             given |= {key for profile in self.shared.profiles.values() for key in profile}
         try:
-            self.sheet.validate(self.shared.inputs if by_row else self.case({}).inputs)
+            self.sheet.validate(self.shared.inputs if by_row else self.case({}).inputs, decimal="")
         except InputError as error:
             open_ = given | {
                 name
@@ -134,12 +136,12 @@ class Reader:
         key, _, rest = path.partition(".")
         target, before = self._own[key], inputs.get(key)
         if isinstance(target, Overrides):
-            before = {} if is_blank(before) else target.read(before, key, ".") or {}
+            before = {} if is_blank(before) else target.read(before, key, "") or {}
             inputs[key] = before | ({rest: value} if rest else value or {})
         elif isinstance(target, Rows) and rest:
             number, name = rest.split(".")
             if before and not (isinstance(before, (list, tuple)) and all(isinstance(row, Mapping) for row in before)):
-                target.read(before, key, ".")  # raises the error that says what a list of rows is
+                target.read(before, key, "")  # raises the error that says what a list of rows is
             rows = inputs[key] = [*(before or ()), *[{}] * (int(number) - len(before or ()))]
             rows[int(number) - 1] = {**rows[int(number) - 1], name: value}
         else:
@@ -167,7 +169,8 @@ class Reader:
         if not isinstance(target, Number):
             return cell
         if isinstance(cell, str):
-            number, unit = split_number(column.path, cell, self.layout.decimal, self.layout.certain)
+            decimal = "" if column.place in self.layout.doubtful else self.layout.decimal
+            number, unit = split_number(column.path, cell, decimal, self.layout.certain)
         else:
             number, unit = cell if isinstance(cell, Quantity) else (read_number(column.path, cell), "")
         unit = unit or column.unit
@@ -175,7 +178,8 @@ class Reader:
             return number
         if not target.per_metre and (factor := conversion(unit, target.unit)):
             return float(f"{number * factor:.15g}")
-        return f"{number!r} {unit}"  # the sheet converts or refuses it, knowing whether loads are per metre
+        # The sheet converts or refuses it, knowing whether loads are per metre. A fourth decimal keeps 1.125 clear.
+        return f"{number!r}{'0' if repr(number)[-4:-3] == '.' and 'e' not in repr(number) else ''} {unit}"
 
     def _shape(self, cells: Sequence[Any]) -> list[Problem]:
         """A value under no head is not dropped. In a text file, a row of the wrong length may have slipped."""
@@ -211,4 +215,4 @@ def _words(cell: Any) -> str:
     """A cell as the spreadsheet shows it: 12 and not 12.0, and a date without its midnight."""
     if isinstance(cell, datetime.datetime):
         return str(cell).removesuffix(" 00:00:00")
-    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(unicodedata.normalize("NFC", str(cell)).split())

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from geocalc.app.batch import cells
-from geocalc.app.batch.cells import Grid, Row
+from geocalc.app.batch.cells import HEADER_WITHIN, Grid, Row
 from geocalc.app.batch.columns import Column, Header
 from geocalc.core.errors import InputError, unknown
 from geocalc.core.files import decode, read_bytes
@@ -15,21 +15,22 @@ from geocalc.core.inputs import Number
 from geocalc.core.reading import decimal_mark
 from geocalc.core.sheet import Sheet
 
-HEADER_WITHIN = 50
-"""The header is among the first so many rows that are not empty."""
-
 DECIMALS = {"point": ".", "comma": ","}
 
 
 @dataclass(frozen=True)
 class Layout:
-    """How to read a row. `certain` says that the user stated the decimal mark. Only a text file has a `delimiter`."""
+    """How to read a row. Only a text file has a `delimiter`.
+
+    `certain` says that the user stated the decimal mark. It is not known in the columns at the places `doubtful`.
+    """
 
     columns: tuple[Column, ...] = ()
     decimal: str = "."
     certain: bool = False
     delimiter: str = ""
     width: int = 0
+    doubtful: frozenset[int] = frozenset()
 
 
 class Table(NamedTuple):
@@ -82,18 +83,22 @@ def with_decimal(layout: Layout, header: Header, rows: list[Row], stated: str | 
             raise InputError([unknown("decimal", stated, DECIMALS)])
         return replace(layout, decimal=DECIMALS[stated], certain=True)
     places = [column.place for column in layout.columns if isinstance(header.fields.get(column.path), Number)]
-    marks: set[str] = set()
+    shown: dict[int, set[str]] = {place: set() for place in places}
     for _, row in rows:
-        for text in (row[place] for place in places if place < len(row)):
-            if isinstance(text, str) and any(mark in text and mark not in marks for mark in ".,"):
-                marks |= set(decimal_mark(text))
+        for place, seen in shown.items():
+            text = row[place] if place < len(row) else None
+            if isinstance(text, str) and any(mark in text and mark not in seen for mark in ".,"):
+                seen.update(decimal_mark(text))
+    marks = {mark for seen in shown.values() for mark in seen}
+    if marks == {"."} and layout.decimal == ",":  # one typed point in a German file proves nothing for other columns
+        layout = replace(layout, doubtful=frozenset(place for place, seen in shown.items() if not seen))
     return replace(layout, decimal=marks.pop() if len(marks) == 1 else "") if marks else layout
 
 
 def _locate(content: bytes, header: Header, worksheet: str | None) -> _Start:
     is_workbook = content.startswith(b"PK\x03\x04")
     text = "" if is_workbook else decode(content)
-    if "\0" in text[:10_000].rstrip("\0"):
+    if content.startswith((b"\xd0\xcf\x11\xe0", b"%PDF")) or "\0" in text[:10_000].rstrip("\0"):
         raise cells.unreadable()
     grids = list(cells.workbook_grids(content) if is_workbook else cells.text_grids(text))
     if worksheet is not None:
@@ -119,7 +124,7 @@ def _locate(content: bytes, header: Header, worksheet: str | None) -> _Start:
             "None of the first {n} rows names an input. The header has names such as: {names}.",
             "Keine der ersten {n} Zeilen nennt eine Eingabe. Die Kopfzeile enthält Namen wie: {names}.",
         )
-        usual = [path for path, field in header.fields.items() if field.required and path.count(".") in (0, 2)]
+        usual = [path for path, field in header.fields.items() if field.required and isinstance(field, Number)]
         raise InputError.at("", message, n=HEADER_WITHIN, names=", ".join(["title", *usual[:4]]))
     if is_workbook and len(tables := [start.grid.name for start in starts if start.convincing]) > 1:
         message = (

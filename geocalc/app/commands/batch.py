@@ -144,7 +144,9 @@ def _run(runner: Runner, rows: Sequence[Row], args: argparse.Namespace) -> int:
                 for outcome in (one for one in parcel if one.status == ERROR):
                     errors += 1
                     for line in outcome.texts["error"].splitlines() if errors <= _LISTED_ERRORS else ():
-                        print(f"{args.table}: {say(('row', 'Zeile'), lang)} {outcome.row}, {line}", file=sys.stderr)
+                        row = f"{say(('row', 'Zeile'), lang)} {outcome.row}"
+                        joint = "," if line.startswith(("column ", "Spalte ")) else ":"
+                        print(f"{args.table}: {row}{joint} {line}", file=sys.stderr)
     except KeyboardInterrupt:
         interrupted = True
         print(

@@ -51,7 +51,7 @@ def execute(args: argparse.Namespace) -> int:
     case, lang = load_case(args.case), args.lang
     template = templates.find(case.sheet, args.case.parent)
     found = sizing.size(
-        template.sheet, case.inputs, args.input, title=case.title, project=case.project, **range_of(args)
+        template.sheet, case.inputs, args.input, title=case.title, project=case.project, decimal="", **range_of(args)
     )
     if args.plot:
         from geocalc.views import figures, typesetting
