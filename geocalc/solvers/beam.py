@@ -12,17 +12,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-
-class Piece(NamedTuple):
-    """A load that runs linearly from `upper` at `top` to `lower` at `bottom`."""
-
-    top: float
-    bottom: float
-    upper: float
-    lower: float
-
-    def at(self, z: float) -> float:
-        return self.upper + (self.lower - self.upper) * (z - self.top) / (self.bottom - self.top)
+from geocalc.solvers.profile import Piece
 
 
 class Point(NamedTuple):
