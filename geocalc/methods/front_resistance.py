@@ -1,7 +1,7 @@
 """The soil in front of a base: Rankine's passive resistance, and the share of it that relieves the bearing check."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from geocalc.core.calculation import Calculation
@@ -38,11 +38,12 @@ FRONT_REACTION = Number(
 def passive_force(s: Calculation, ground: Ground, depth: float, undrained: bool = False) -> float:
     """Show `E_p`, the passive force per metre of face from the surface down to `depth`, with no wall friction.
 
-    In the short term a layer with `c_u` counts with the smaller of its drained and undrained resistance.
+    In the short term a layer with `c_u` counts, at each depth, with the smaller of its drained and undrained pressure.
     """
-    part, terms, shown = s.part(), [], set()
-    for n, piece in enumerate(ground.slices(0, depth), 1):
-        layer, stress = piece.layer, ground.effective_stress((piece.top + piece.bottom) / 2)
+    part, shown = s.part(), set()
+    terms: list[tuple[str, str]] = []
+    for n, (piece, short_term) in enumerate(_stretches(ground, depth, undrained), 1):
+        layer = piece.layer
         span = fill(("{a} to {b} m deep", "{a} bis {b} m Tiefe"), a=float(piece.top), b=float(piece.bottom))
         part.let(f"Delta_z_{n}", piece.height, "m")
         weight = soil.declare(part, layer, piece.weight_column)
@@ -50,7 +51,7 @@ def passive_force(s: Calculation, ground: Ground, depth: float, undrained: bool 
         half = f"{weight} * Delta_z_{n} / 2"
         label = fill(("Mean vertical stress, {span}", "Mittlere Vertikalspannung, {span}"), span=span)
         part.calc(f"sigma_v_{n} = {above}{half}", "kN/m²", label)
-        if undrained and _short_term(piece, stress):
+        if short_term:
             pressure = f"(sigma_v_{n} + 2 * {soil.declare(part, layer, 'c_u')})"
         else:
             k = f"K_p_{layer.number}"
@@ -68,12 +69,22 @@ def passive_force(s: Calculation, ground: Ground, depth: float, undrained: bool 
     return s.let("E_p", part.calc(f"E_p = {' + '.join(term for term, _ in terms)}", "kN/m", label), "kN/m")
 
 
-def _short_term(piece: Slice, stress: float) -> bool:
-    layer = piece.layer
-    if not layer.get("c_u") or layer.get("phi") is None:
-        return bool(layer.get("c_u"))
-    root = math.tan(math.radians(45 + layer["phi"] / 2))
-    return stress + 2 * layer["c_u"] < stress * root**2 + 2 * (layer.get("c") or 0.0) * root
+def _stretches(ground: Ground, depth: float, undrained: bool) -> Iterator[tuple[Slice, bool]]:
+    """The ground in stretches, each with whether its undrained pressure is the smaller one."""
+    for piece in ground.slices(0, depth):
+        layer = piece.layer
+        if not (undrained and layer.get("c_u") and layer.get("phi") is not None):
+            yield piece, undrained and bool(layer.get("c_u"))
+            continue
+        root = math.tan(math.radians(45 + layer["phi"] / 2))
+        lead = 2 * layer["c_u"] - 2 * (layer.get("c") or 0.0) * root  # of the undrained pressure, at no stress
+        equal = lead / (root**2 - 1) if layer["phi"] > 1e-6 else math.copysign(math.inf, lead)
+        level = min(
+            max(piece.top + (equal - ground.effective_stress(piece.top)) / piece.weight, piece.top), piece.bottom
+        )
+        for stretch, short_term in ((piece._replace(bottom=level), False), (piece._replace(top=level), True)):
+            if stretch.height > 0:
+                yield stretch, short_term
 
 
 def relieve(

@@ -210,6 +210,17 @@ def water_pressure(s: Calculation, base: Base, ground: Ground) -> float:
     return s.calc(f"D = gamma_w * (d - z_w) * {base.area}", base.per("kN"), label)
 
 
+def warn_of_open_water(s: Calculation, ground: Ground) -> None:
+    """Remind the user of the water on top of a footing, where it stands above the ground."""
+    if ground.water < 0:
+        s.warn(
+            (
+                "The water stands above the ground. $V_G$ must include the water that rests on the footing.",
+                "Das Wasser steht über Gelände. $V_G$ muss das Wasser auf dem Fundament enthalten.",
+            )
+        )
+
+
 def declare(s: Calculation, base: Base, case: LoadCase) -> None:
     """Name the loads of one case for formulas."""
     for names, unit in ((_FORCES, base.per("kN")), (_MOMENTS, base.per("kNm")), (("e_a", "e_b"), "m")):
@@ -232,17 +243,22 @@ def total(s: Calculation, *terms: str) -> str:
     return " ".join(kept).removeprefix("+ ") or "0"
 
 
-def resultant(s: Calculation, base: Base, case: LoadCase) -> bool:
+def resultant(s: Calculation, base: Base, case: LoadCase, shear: bool = True) -> bool:
     """Show the characteristic resultant, after `water_pressure`, and say whether it presses on the base.
 
     It names `N_k`, and where that is positive `T_a`, `T_b`, `T_k` and the eccentricities `e_k_a` and `e_k_b`.
+    Without `shear`, it names only those shear forces that an eccentricity needs.
     """
     declare(s, base, case)
     force = base.per("kN")
     if s.calc(f"N_k = {total(s, 'V_G', '- D', '+ V_Q')}", force, ("Normal force on the base", "Normalkraft")) <= 0:
         return False
     for side in "ba":
-        _lateral(s, side, force, side in base.sides)
+        if shear or (case.height and side in base.sides):
+            _shear(s, side, force)
+        _eccentricity(s, side, side in base.sides)
+    if not shear:
+        return True
     if s["T_a"] and s["T_b"]:
         s.calc("T_k = sqrt(T_a**2 + T_b**2)", force, ("Shear force on the base", "Tangentialkraft"))
     elif s["T_a"] or s["T_b"]:
@@ -252,14 +268,17 @@ def resultant(s: Calculation, base: Base, case: LoadCase) -> bool:
     return True
 
 
-def _lateral(s: Calculation, side: str, force: str, bounded: bool) -> None:
+def _shear(s: Calculation, side: str, force: str) -> None:
     shear = total(s, f"H_G_{side}", f"+ H_Q_{side}")
     if shear == "0":
         s.let(f"T_{side}", 0.0, force)
     else:
         s.calc(f"T_{side} = {shear}", force, (f"Force along ${side}$", f"Kraft in Richtung ${side}$"))
+
+
+def _eccentricity(s: Calculation, side: str, bounded: bool) -> None:
     moments = [name for name in (f"M_G_{side}", f"M_Q_{side}") if s[name]]
-    if s["h_H"] and s[f"T_{side}"] and bounded:
+    if bounded and s["h_H"] and s[f"T_{side}"]:
         moments.append(f"T_{side} * h_H")
     if s[f"e_{side}"] and (moments or s["D"]):
         moments.insert(0, f"({total(s, 'V_G', '+ V_Q')}) * e_{side}")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from geocalc.core.calculation import Calculation
@@ -14,10 +15,19 @@ from geocalc.methods.loads import Base, LoadCase
 from geocalc.methods.soil import Ground
 
 EQU = Verdict("overturning", ("Overturning (EQU)", "Kippen (EQU)"))
-KERN_PERMANENT = Verdict("kern_permanent", ("First kern, permanent loads", "1. Kernweite, ständige Lasten"))
+KERN_PERMANENT = Verdict("kern_permanent", ("First kern, permanent", "1. Kernweite, ständig"))
 KERN_TOTAL = Verdict("kern_total", ("Second kern, all loads", "2. Kernweite, alle Lasten"))
 CLAUSE = "DIN EN 1997-1, 6.5.4"
 KERN_CLAUSE = "DIN 1054, 6.6.5"
+LENGTH = replace(
+    loads.LENGTH,
+    default=None,
+    help=(
+        "Needed for loads along $a$, for groundwater and for the base pressure.",
+        "Nötig für Lasten in Richtung $a$, für Grundwasser und für den Sohldruck.",
+    ),
+)
+DEPTH = replace(loads.DEPTH, default=None, help=("Needed only with groundwater.", "Nur bei Grundwasser nötig."))
 
 
 class Edge(NamedTuple):
@@ -67,6 +77,29 @@ class _Trial(NamedTuple):
 Moments = Callable[[Calculation, LoadCase, Edge], list[Moment]]
 
 
+def base_and_water(s: Calculation) -> tuple[Base, Ground]:
+    """The base and the water table of a sheet that has no layers, and on which `a` and `d` may be left out."""
+    water, pad = s.inputs.water_depth, s.inputs.shape == "pad"
+    if pad and s.inputs.a is None:
+        for name in ("e_a", "H_G_a", "H_Q_a", "M_G_a", "M_Q_a", "water_depth"):
+            if s.inputs[name] or (name == "water_depth" and water is not None):
+                message = (
+                    "The input {name} needs the length of the pad. Enter it.",
+                    "Die Eingabe {name} braucht die Länge des Fundaments. Tragen Sie diese ein.",
+                )
+                s.refuse("a", message, name=name)
+    if water is not None and s.inputs.d is None:
+        message = (
+            "The water pressure needs the depth of the base. Enter it.",
+            "Der Sohlwasserdruck braucht die Einbindetiefe. Tragen Sie diese ein.",
+        )
+        s.refuse("d", message)
+    base = Base(s.inputs.a, s.inputs.b, 0.0 if water is None else s.inputs.d, whole=pad and s.inputs.a is None)
+    ground = Ground((), math.inf if water is None else water)
+    loads.warn_of_open_water(s, ground)
+    return base, ground
+
+
 def prepare(s: Calculation, situation: str) -> None:
     """Show the heading and the partial factors that `equilibrium` needs."""
     s.heading(EQU.label)
@@ -83,8 +116,8 @@ def equilibrium(s: Calculation, holding: str, permanent: str, variable: str = ""
     text = f"gamma_G_dst * ({permanent} + {water})" if water and s[water] else f"gamma_G_dst * {permanent}"
     if variable and s[variable] > 0:
         text += f" + gamma_Q * {variable}"
-    s.calc(f"M_dst_d = {text}", unit, ("Design overturning moment", "Bemessungswert, treibendes Moment"), CLAUSE)
-    label = ("Design holding moment", "Bemessungswert, haltendes Moment")
+    s.calc(f"M_dst_d = {text}", unit, ("Design overturning moment", "Treibendes Bemessungsmoment"), CLAUSE)
+    label = ("Design holding moment", "Haltendes Bemessungsmoment")
     s.calc(f"M_stb_d = gamma_G_stb * {holding}", unit, label, CLAUSE)
     s.publish("M_dst_d", "M_stb_d")
     return s.check(*EQU, "M_dst_d", "M_stb_d", CLAUSE)
@@ -169,7 +202,9 @@ def kerns(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase])
     loads.water_pressure(s, base, ground)
     s.heading(("Permanent loads: the joint stays closed", "Ständige Lasten: keine klaffende Fuge"), 2)
     permanent = _kern(s.part(), base, cases[0].with_variable(0.0), KERN_PERMANENT)
-    s.heading(("All loads: the joint gapes to the centre at most", "Alle Lasten: Klaffen bis zum Schwerpunkt"), 2)
+    s.heading(
+        ("All loads: the joint gapes to the centre at most", "Alle Lasten: Klaffen höchstens bis zum Schwerpunkt"), 2
+    )
     found: list[Resultant] = []
 
     def one_case(s: Calculation, case: LoadCase) -> Resultant:
@@ -181,7 +216,7 @@ def kerns(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase])
 
 def presses(s: Calculation, base: Base, case: LoadCase, verdict: Verdict, clause: str) -> bool:
     """Show the resultant, or fail the check and return False where the base lifts off."""
-    if loads.resultant(s, base, case):
+    if loads.resultant(s, base, case, shear=False):
         return True
     reason = (
         "The base lifts off: the normal force is {N} {unit}.",

@@ -1,12 +1,13 @@
 """Sliding to DIN 1054: in the base, on the level plane under an inclined base, and on each weaker layer."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Flag
 from geocalc.core.text import fill
-from geocalc.methods import base_pressure, factors, front_resistance, loads, overturning, sliding_forces, soil
+from geocalc.methods import base_pressure, bearing, factors, front_resistance, loads, overturning, sliding_forces, soil
 from geocalc.methods.bearing import Verdict
 from geocalc.methods.loads import Base, LoadCase
 from geocalc.methods.sliding_forces import CLAUSE
@@ -18,6 +19,14 @@ PRECAST = Flag(
     help=(
         "The base friction is then ⅔ $phi$. Cast in place it is $phi$, at most 35°.",
         "Der Sohlreibungswinkel ist dann ⅔ $phi$. Bei Ortbeton ist er $phi$, höchstens 35°.",
+    ),
+)
+BASE_INCLINATION = replace(
+    bearing.BASE_INCLINATION,
+    help=(
+        "The base rises along $b$ to its edge at the depth $d$. Enter $b$ and the loads along it and normal to it.",
+        "Die Sohle steigt in Richtung $b$ bis zur Kante in der Tiefe $d$. $b$ und die Lasten parallel und normal zur "
+        "Sohle eingeben.",
     ),
 )
 DRAINED = Verdict("sliding", ("Sliding", "Gleiten"))
@@ -64,6 +73,13 @@ def planes(base: Base, ground: Ground, undrained: bool) -> list[Plane]:
     def values(layer: Layer) -> tuple[float, float]:
         return layer[strength], 0.0 if undrained else layer.get("c") or 0.0
 
+    def weaker(layer: Layer, firm: Layer) -> bool:
+        """A loss of cohesion matters only under an inclined base, since a level base has none to lose."""
+        if not takes_part(firm):
+            return True
+        (own, cohesion), (other, other_cohesion) = values(layer), values(firm)
+        return own < other or (base.inclination > 0 and cohesion < other_cohesion)
+
     found = []
     beside = [x for x in (ground.at(base.lowest - 3 * TOUCH), ground.at(base.lowest)) if takes_part(x)]
     if base.inclination and beside:
@@ -75,7 +91,7 @@ def planes(base: Base, ground: Ground, undrained: bool) -> list[Plane]:
             continue
         if takes_part(below[n - 1]) and values(below[n - 1]) == values(layer):
             continue
-        if any(not takes_part(firm) or layer[strength] < firm[strength] for firm in below[:n]):
+        if any(weaker(layer, firm) for firm in below[:n]):
             label = fill(("Sliding on layer {n}{state}", "Gleiten auf Schicht {n}{state}"), n=layer.number, state=state)
             found.append(Plane(Verdict(f"sliding_layer_{layer.number}{key}", label), layer.top, layer))
     return found
@@ -157,8 +173,7 @@ def _in_base(s: Calculation, base: Base, case: LoadCase, strength: str, passive:
                 "wenn weder Wasser noch Luft in die Fuge gelangen kann.",
             )
         )
-    suffix = "_undrained" if undrained else ""
-    s.publish(**{name + suffix: name for name in ("H_d", "R_h_d", "R_p_d")[: 2 + passive]})
+    sliding_forces.publish(s, passive, undrained)
     return case
 
 
@@ -169,7 +184,7 @@ def _on_plane(
     s.heading(plane.verdict.label, 2)
     s.given("z", plane.depth, "m", ("Depth of the level plane", "Tiefe der waagerechten Gleitfuge"))
     weights = []
-    if base.inclination and (wedge := list(ground.slices(base.d, base.lowest))):
+    if base.inclination and not undrained and (wedge := list(ground.slices(base.d, base.lowest))):
         lightest = min(wedge, key=lambda piece: piece.weight)
         weight = soil.declare(s, lightest.layer, lightest.weight_column)
         label = ("Soil wedge under the base", "Erdkeil unter der Sohle")

@@ -1,5 +1,6 @@
 """The forces that every sliding check shares: the design load, the passive resistance and the verdict."""
 
+import math
 from collections.abc import Sequence
 
 from geocalc.core.calculation import Calculation
@@ -12,16 +13,10 @@ CLAUSE = "DIN 1054, 6.5.3"
 
 
 def prepare(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase], situation: str) -> bool:
-    """Show the partial factors and the water pressure `D`, and say whether the passive resistance counts."""
+    """Show the water pressure `D` and the partial factors, and say whether the passive resistance counts."""
     passive = bool(s.inputs.get("passive"))
     base.declare(s)
     s.let("alpha", base.inclination, "°")
-    opposed = any(
-        case.H_G_a * case.H_Q_a < 0 or case.H_G_b * case.H_Q_b < 0 or (base.inclination and (case.H_Q_b or case.V_Q))
-        for case in cases
-    )
-    names = ["gamma_G", *["gamma_G_inf"] * opposed, "gamma_Q", "gamma_R_h", *["gamma_R_e"] * passive]
-    factors.partial(s, "GEO-2", situation, *names)
     if base.inclination:
         s.calc("d_max = d + b * sin(alpha)", "m", ("Depth of the lower edge", "Tiefe der unteren Kante"))
     if base.inclination and ground.water < base.lowest and not base.buoyant:
@@ -32,6 +27,9 @@ def prepare(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase
         s.calc(f"D = gamma_w * {head} * {base.area}", base.per("kN"), label)
     else:
         loads.water_pressure(s, base, ground)
+    opposed = any(_opposed(case, s["D"], angle) for case in cases for angle in (0.0, base.inclination))
+    names = ["gamma_G", *["gamma_G_inf"] * opposed, "gamma_Q", "gamma_R_h", *["gamma_R_e"] * passive]
+    factors.partial(s, "GEO-2", situation, *names)
     if passive:
         s.note(
             (
@@ -44,12 +42,19 @@ def prepare(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase
     return passive
 
 
+def _opposed(case: LoadCase, water: float, angle: float) -> bool:
+    """Whether permanent and variable forces point against each other, on a plane at an angle to the base."""
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    along_b = (case.H_G_b * cos + (case.V_G - water) * sin) * (case.H_Q_b * cos + case.V_Q * sin)
+    return along_b < 0 or case.H_G_a * case.H_Q_a < 0
+
+
 def design_load(s: Calculation, base: Base, permanent: str, variable: str) -> None:
     """Show the design load `H_d`. The arguments name the forces along `b`.
 
     A permanent force that opposes a larger variable one takes the factor of a favourable action.
     """
-    force, label = base.per("kN"), ("Design load", "Bemessungswert der Beanspruchung")
+    force, label = base.per("kN"), ("Design load along the plane", "Bemessungslast in der Gleitfuge")
     texts = {}
     for side, (fixed, varying) in (("b", (permanent, variable)), ("a", ("H_G_a", "H_Q_a"))):
         factor = "gamma_G"
@@ -86,7 +91,7 @@ def on_level_plane(s: Calculation, base: Base) -> str:
     else:
         s.let("H_Q_h", 0.0, force)
     design_load(s, base, "H_G_h", "H_Q_h")
-    return "N_k * cos(alpha) - T_b * sin(alpha)"
+    return f"N_k * cos(alpha) - ({loads.total(s, 'H_G_b', '+ H_Q_b')}) * sin(alpha)"
 
 
 def passive_resistance(s: Calculation, base: Base, inclined: bool) -> bool:
@@ -124,3 +129,16 @@ def verify(s: Calculation, base: Base, verdict: Verdict, passive: bool) -> None:
     label = ("Design sliding resistance", "Bemessungsgleitwiderstand")
     s.calc("R_h_d = R_h_k / gamma_R_h", base.per("kN"), label, CLAUSE)
     s.check(*verdict, "H_d", "R_h_d + R_p_d" if passive else "R_h_d", CLAUSE)
+
+
+def publish(s: Calculation, passive: bool, undrained: bool) -> None:
+    """Publish the design forces, in the short term under names and labels of their own."""
+    labels = {
+        "H_d": ("Design load, undrained", "Bemessungslast, undräniert"),
+        "R_h_d": ("Sliding resistance, undrained", "Gleitwiderstand, undräniert"),
+        "R_p_d": ("Passive resistance, undrained", "Erdwiderstand, undräniert"),
+    }
+    for name, label in list(labels.items())[: 3 if passive else 2]:
+        if undrained:
+            s.let(name, s[name], s.unit(name), label)
+        s.publish(**{f"{name}_undrained" if undrained else name: name})
