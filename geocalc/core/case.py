@@ -93,6 +93,7 @@ def parse_case(content: bytes | str) -> Case:
 def parse_toml(content: bytes | str) -> dict[str, Any]:
     """TOML in any common encoding, or an `InputError` that quotes the line at fault."""
     text = (content if isinstance(content, str) else decode(content)).replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\u00a0", " ")  # from text that was copied out of a web page or a PDF
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

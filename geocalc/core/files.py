@@ -42,7 +42,8 @@ def decode(content: bytes) -> str:
     try:
         return content.decode(encoding)
     except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
+        damaged_utf8 = re.search(rb"[\xc2\xc3][\x80-\xbf]", content)
+        return content.decode(encoding if damaged_utf8 else "cp1252", errors="replace")
 
 
 def write_file(path: Path, content: bytes | str, private: bool = False) -> None:

@@ -57,7 +57,7 @@ class _Typst(Notation):
         return _OPERATORS.get(sign) or (f" space {_string(sign)} space " if sign.isalpha() else f" {sign} ")
 
     def negated(self, inner: str) -> str:
-        return f" - {inner}"
+        return f"−{inner}"
 
     def function(self, name: str) -> str:
         return "upright(e)" if name == "e" else f"op({_string(name)})"

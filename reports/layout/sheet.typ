@@ -36,7 +36,7 @@
   let half = calc.ceil(rows.len() / 2)
   let column(some) = table(columns: (1fr, auto), inset: (x: 0mm, y: 1.3mm), column-gutter: 2mm, stroke: none, align: (left + horizon, right + horizon),
     ..some.map(((label, value)) => (text(size: 7.2pt, label), value, table.hline(stroke: hairline))).flatten())
-  block(above: 1mm, below: 2mm, grid(columns: (1fr, 1fr), column-gutter: 8mm, column(rows.slice(0, half)), column(rows.slice(half))))
+  block(above: 1mm, below: 2mm, breakable: half > 12, grid(columns: (1fr, 1fr), column-gutter: 8mm, column(rows.slice(0, half)), column(rows.slice(half))))
 }
 
 #let input-value(entry) = {
