@@ -79,7 +79,8 @@ class Section:
         tops = [0.0, *(stratum.bottom for stratum in self.strata)]
         crossed = [(top, one) for top, one in zip(tops, self.strata, strict=False) if top < depth - 1e-9]
         delta = sum(one.delta * (min(one.bottom, depth) - top) for top, one in crossed) / depth
-        slices, start, left = [], foot, 0.0
+        slices: list[Slice] = []
+        start, left = foot, 0.0
         wall = self._column((0.0, 0.0), foot)
         for top, one in reversed(crossed):
             stop = end if top == 0 or -top >= end[1] else (foot[0] + (depth - top) / rise, -top)

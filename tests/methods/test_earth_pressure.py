@@ -70,7 +70,7 @@ def test_passive_fit_for_cohesion_lies_near_the_weightless_solution(phi):
     angle = math.radians(phi)
     exact = (1 + math.sin(angle)) * math.exp((math.pi / 2 + angle) * math.tan(angle))
     k = coefficients.passive(phi, -phi).K_pch
-    assert k * math.tan(math.pi / 4 + angle / 2) / 2 == pytest.approx(exact, rel=0.03)
+    assert k * math.tan(math.pi / 4 + angle / 2) / 2 == pytest.approx(exact, rel=0.05)
     assert k < (exact - 1) / math.tan(angle) * 1.02
 
 

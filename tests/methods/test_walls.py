@@ -134,7 +134,7 @@ def test_stem_under_the_increased_pressure():
 
 
 def test_a_shear_force_that_turns_is_given_with_both_signs():
-    """The heavy stem presses the heel up, and a load on the heel's end presses it down."""
+    """The heavy stem presses the heel up, and a load on the heel presses it down."""
     inputs = {
         "H": 2,
         "b": 3,
@@ -144,7 +144,7 @@ def test_a_shear_force_that_turns_is_given_with_both_signs():
         "layers": [SAND | {"gamma": 12}],
     }
     plain = geocalc.run("cantilever-wall", **inputs).values
-    loaded = geocalc.run("cantilever-wall", line_load_Q=40, line_distance=0.9, **inputs).values
+    loaded = geocalc.run("cantilever-wall", line_load_Q=60, line_distance=0.2, **inputs).values
     assert "V_heel_d_reversed" not in plain
     assert loaded["V_heel_d"] * plain["V_heel_d"] < 0
     assert loaded["V_heel_d_reversed"] == pytest.approx(plain["V_heel_d"])

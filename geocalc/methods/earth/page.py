@@ -213,7 +213,9 @@ def _bands(s: Calculation, top_layer: Calculation, thrust: Thrust) -> None:
         s.heading(("{kind} at {a} m, {acts}", "{kind} bei {a} m, {acts}"), 3, kind=kind, a=strip.distance, acts=acts)
         _band(top_layer.part(), thrust.back, band, layered)
         if band.bottom > thrust.depth:
-            s.note(("What lies below the wall does not load it.", "Der Anteil unterhalb der Wand belastet sie nicht."))
+            s.note(
+                ("Only the part down to $z$ = {z} m counts.", "Nur der Anteil bis $z$ = {z} m zählt."), z=thrust.depth
+            )
 
 
 def _band(s: Calculation, back: Backfill, band: Band, layered: bool) -> None:
@@ -260,7 +262,8 @@ def _rule(thrust: Thrust, layers: Sequence[Layer]) -> Text:
     if thrust.variable:
         terms = ["$K_aph$ · $p_Q$"] * bool(back.surcharge_Q)
         terms += ["$e_aVh$"] * any(band.strip.variable for band in thrust.bands)
-        rules.append(f"$e_Qh$ = {'Δ$E_Qh$ / Δ$z$' if back.wedge else ' + '.join(terms)}")
+        name = "$e_aQh$" if back.share else "$e_Qh$"
+        rules.append(f"{name} = {'Δ$E_Qh$ / Δ$z$' if back.wedge else ' + '.join(terms)}")
     texts: list[Text] = [(";   ".join(rules) + ".",) * 2]
     if thrust.minimum:
         texts.append(
@@ -276,5 +279,10 @@ def _rule(thrust: Thrust, layers: Sequence[Layer]) -> Text:
         )
         german = f"Der Ruhedruck $e_0h$ ist der aktive Erddruck ohne Kohäsion, mal $K_0gh$ / $K_agh$. {mix} mit $mu$ = "
         share = f"{back.share:g}"
-        texts.append((f"{english}{share}, and $e_Qh$ likewise.", f"{german}{share.replace('.', ',')}, $e_Qh$ ebenso."))
+        texts.append(
+            (
+                f"{english}{share}, and $e_Qh$ likewise from $e_aQh$.",
+                f"{german}{share.replace('.', ',')}, $e_Qh$ ebenso aus $e_aQh$.",
+            )
+        )
     return join(" ", texts)

@@ -1,6 +1,7 @@
 """The soil behind a wall and in front of it. All depths count from the top of the wall's back."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -137,6 +138,11 @@ class Front:
         water = max(ground.water, floor) if level is None else level
         angles = get("front_wall_angle", 0.0), get("front_angle", 0.0)
         return cls(ground.with_water(water), floor, get("delta_p_ratio", 0.0), *angles)
+
+
+def by_wedges(inputs: Mapping[str, Any]) -> bool:
+    """Whether these inputs call for trial wedges at every depth, which take longer."""
+    return inputs.get("pressure_method") == "wedge" or bool(inputs.get("ground_points"))
 
 
 def floor_of(s: Calculation) -> float:

@@ -60,6 +60,15 @@ def load_states(s: Calculation, loading: Loading) -> list[LoadCase]:
             "Boden auf dem vorderen Sporn bleibt außer Ansatz.",
         )
     )
+    if len(loading.states) > 1:
+        s.note(
+            (
+                "State 1 has the permanent loads $G$. State 2 adds the thrust $E_Q$ of the variable loads, and state 3 "
+                "their weight $V_Q$, where they stand on a heel or slab.",
+                "Zustand 1 enthält die ständigen Lasten $G$. In Zustand 2 kommt der Erddruck $E_Q$ der Verkehrslasten "
+                "hinzu, in Zustand 3 ihre Auflast $V_Q$, soweit sie über Sporn oder Platte stehen.",
+            )
+        )
     ends = [side.ground.water_pressure(loading.wall.H) for side in (loading.front, loading.back)]
     if any(ends):
         text = (

@@ -12,9 +12,9 @@ from geocalc.methods.walls.shape import Slab, Wall
 from geocalc.solvers.profile import Profile
 
 STATES: dict[int, Text] = {
-    1: ("1: permanent loads", "1: ständige Lasten"),
-    2: ("2: with variable thrust", "2: mit Verkehrserddruck"),
-    3: ("3: with variable thrust and weight", "3: mit Verkehrserddruck und Auflast"),
+    1: ("State 1 ($G$)", "Zustand 1 ($G$)"),
+    2: ("State 2 ($G$ + $E_Q$)", "Zustand 2 ($G$ + $E_Q$)"),
+    3: ("State 3 ($G$ + $E_Q$ + $V_Q$)", "Zustand 3 ($G$ + $E_Q$ + $V_Q$)"),
 }
 PERMANENT, VARIABLE_THRUST, VARIABLE_WEIGHT = (1, 2, 3), (2, 3), (3,)
 

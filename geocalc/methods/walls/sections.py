@@ -83,6 +83,14 @@ def design_forces(s: Calculation, loading: Loading, resultants: Sequence[Resulta
             "gilt auch für den Ruhedruckanteil.",
         )
     )
+    s.note(
+        (
+            "Moments refer to the centre of each cut and include the base friction. Design the section with them and "
+            "with its normal force $N$, which is positive in compression.",
+            "Die Momente beziehen sich auf die Schnittmitte und enthalten die Sohlreibung. Bemessen Sie den "
+            "Querschnitt zusammen mit seiner Normalkraft $N$; Druck ist positiv.",
+        )
+    )
     factors.partial(s, "STR", s.inputs.situation, "gamma_G", "gamma_Q")
     found = {state: contact_pressure(wall, one) for state, one in zip(loading.states, resultants, strict=True)}
     contact = {state: profile for state, profile in found.items() if profile is not None}

@@ -30,7 +30,7 @@ def draw(loading: Loading, resultant: Resultant) -> Figure:
     wall, back, panel = loading.wall, loading.back, Panel()
     size = max(wall.H, wall.b) / 14
     reach = max(wall.heel + 9 * size, loading.slab.free + size if loading.slab else 0.0)
-    left, length = -7 * size, earth.extent(back, wall.H, reach)
+    left, length = -5.5 * size, earth.extent(back, wall.H, reach)
     line = ground_line(loading, left, length)
     depth = max(wall.H + 4.2 * size, *(size - y for _, y in line))
     ground_sketch.draw(panel, back.ground, line, depth, water=False)
@@ -46,13 +46,13 @@ def draw(loading: Loading, resultant: Resultant) -> Figure:
         _slab(panel, wall.b, loading.slab)
     earth.draw_loads(panel, back, wall.back, length, 0.8 * size)
     _resultant(panel, loading, resultant, size)
-    panel.dimension((-4.2 * size, -wall.H), (-4.2 * size, 0), metres("H", wall.H))
+    panel.dimension((left - 2.5 * size, -wall.H), (left - 2.5 * size, 0), metres("H", wall.H))
     if wall.d:
         panel.dimension((-0.6 * size, -wall.H), (-0.6 * size, -wall.floor), metres("d", wall.d))
     panel.dimension((0, -wall.H - 3.7 * size), (wall.b, -wall.H - 3.7 * size), metres("b", wall.b))
     title = (
-        "Section with characteristic pressures in kN/m². Resultant and base pressure of state {state}",
-        "Schnitt mit charakteristischen Drücken in kN/m². Resultierende und Sohldruck im Zustand {state}",
+        "Section with characteristic pressures in kN/m². Resultant and base pressure: {state}",
+        "Schnitt mit charakteristischen Drücken in kN/m². Resultierende und Sohldruck: {state}",
     )
     return Figure(fill(title, state=resultant.case.label), [panel], 92)
 
