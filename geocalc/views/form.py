@@ -1,5 +1,6 @@
 """The input widgets of a worksheet. They hold what was typed, valid or not; the sheet validates it."""
 
+import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
@@ -12,15 +13,9 @@ from geocalc.core.numbers import localised
 from geocalc.core.sheet import column_head
 from geocalc.core.text import say
 from geocalc.views import html
+from geocalc.views.parts import close, make, switch
 
 DECIMAL = {"en": ".", "de": ","}
-
-
-def classed(widget: Any, *classes: str) -> Any:
-    """The widget, with these CSS classes."""
-    for name in classes:
-        widget.add_class(name)
-    return widget
 
 
 def _typed(value: Any, lang: str) -> str:
@@ -38,28 +33,38 @@ class Entry:
 
     def __init__(self, field: Field, path: str, value: Any, lang: str, changed: Callable[[], None]) -> None:
         self.field, self.path, self.lang = field, path, lang
+        hints = [field.label, field.help, field.range() if isinstance(field, Number) else ""]
+        traits = {"tooltip": " · ".join(say(text, lang) for text in hints if say(text, lang))} | self._traits(value)
+        if isinstance(field, Flag) and "options" not in traits:
+            kind, traits["indent"] = widgets.Checkbox, False
+        elif "options" in traits:
+            kind = widgets.Dropdown
+        else:
+            kind, traits["placeholder"] = widgets.Text, "" if field.required else _typed(field.default, lang)
+        self.widget = make(kind, "input", "in-" + path.replace(".", "-"), **traits)
+        self.widget.observe(lambda _: changed(), "value")
+
+    def _traits(self, value: Any) -> dict[str, Any]:
+        field, valid = self.field, True
         if is_blank(value):
             value = None if field.required else field.default
-        valid = True
         try:
-            value = None if value is None else field.read(value, path, "")
+            value = None if value is None else field.read(value, self.path, "")
         except InputError:
             valid = False
-        hint = " ".join(say(text, lang) for text in (field.label, field.help) if text)
-        if isinstance(field, (Choice, Flag)) and not (isinstance(field, Flag) and isinstance(value, bool)):
-            offered = field.options if isinstance(field, Choice) else {True: ("yes", "ja"), False: ("no", "nein")}
-            options: list[tuple[str, Any]] = [(say(label, lang), option) for option, label in offered.items()]
-            if not valid or value is None or field.default is None:
-                options.insert(0, ("", None) if valid else (str(value), value))
-            self.widget = widgets.Dropdown(options=options, value=value, tooltip=hint)
-        elif isinstance(field, Flag):
-            self.widget = widgets.Checkbox(value=value, indent=False, tooltip=hint)
-        else:
-            limits = say(field.range(), lang) if isinstance(field, Number) else ""
-            default = "" if field.required else _typed(field.default, lang)
-            self.widget = widgets.Text(_typed(value, lang), placeholder=default, tooltip=f"{hint} {limits}".strip())
-        classed(self.widget, "gc-input", "gc-in-" + path.replace(".", "-"))
-        self.widget.observe(lambda _: changed(), "value")
+        if isinstance(field, Flag) and isinstance(field.default, bool):
+            return {"value": value}
+        if not isinstance(field, (Choice, Flag)):
+            return {"value": _typed(value, self.lang)}
+        offered = field.options if isinstance(field, Choice) else {True: ("yes", "ja"), False: ("no", "nein")}
+        options: list[tuple[str, Any]] = [(say(label, self.lang), option) for option, label in offered.items()]
+        if not valid or value is None or field.default is None:
+            options.insert(0, ("", "") if valid else (str(value), value))
+        return {"options": tuple(options), "value": "" if value is None else value}
+
+    def set(self, value: Any) -> None:
+        for name, trait in self._traits(value).items():
+            setattr(self.widget, name, trait)
 
     def value(self, others: Mapping[str, Any]) -> Any:
         """The valid value, or else what was typed."""
@@ -72,7 +77,7 @@ class Entry:
             return typed
 
     def mark(self, wrong: bool) -> None:
-        (self.widget.add_class if wrong else self.widget.remove_class)("gc-wrong")
+        switch(self.widget, "wrong", wrong)
 
 
 class Line:
@@ -80,17 +85,20 @@ class Line:
 
     def __init__(self, field: Field, path: str, value: Any, lang: str, changed: Callable[[], None]) -> None:
         self.field, self.path, self.lang = field, path, lang
-        self.error = classed(widgets.HTML(), "gc-error")
-        self.unit = classed(widgets.HTML(), "gc-unit")
+        self.error = make(widgets.HTML, "error")
+        self.unit = make(widgets.HTML, "unit", value=escape(getattr(field, "unit", "")))
         self.entry = Entry(field, path, value, lang, changed)
         label = html.text(field.label, lang)
         if field.help:
             label += f' <span class="gc-help" title="{escape(say(field.help, lang))}">?</span>'
         if isinstance(field, Number):
             label += f'<span class="gc-symbol">{html.HTML.symbol(field.symbol or field.name)}</span>'
-        parts = [classed(widgets.HTML(label), "gc-label"), self.entry.widget]
+        parts = [make(widgets.HTML, "label", value=label), self.entry.widget]
         parts += [self.unit, self.error] if isinstance(field, Number) else [self.error]
-        self.widget = classed(widgets.Box(parts), "gc-line", *["gc-number"] * isinstance(field, Number))
+        self.widget = make(widgets.Box, "line", *["number"] * isinstance(field, Number), children=parts)
+
+    def set(self, value: Any) -> None:
+        self.entry.set(value)
 
     def value(self, others: Mapping[str, Any]) -> Any:
         if isinstance(self.field, Number):
@@ -107,19 +115,18 @@ class Grid:
 
     def __init__(self, field: Rows, value: Any, lang: str, changed: Callable[[], None]) -> None:
         self.field, self.path, self.lang, self.changed = field, field.name, lang, changed
-        self.error = classed(widgets.HTML(), "gc-error")
-        self.grid = classed(widgets.GridBox(), "gc-grid")
+        self.error = make(widgets.HTML, "error")
         widths = " ".join(f"minmax({'44px, 1' if isinstance(c, Number) else '72px, 1.7'}fr)" for c in field.columns)
-        self.grid.layout.grid_template_columns = f"16px {widths} 22px 22px"
-        add = classed(widgets.Button(description=say(("Add a row", "Zeile anfügen"), lang), icon="plus"), "gc-add")
+        self.grid = make(widgets.GridBox, "grid", layout={"grid_template_columns": f"16px {widths} 22px 22px"})
+        add = make(widgets.Button, "add", description=say(("Add a row", "Zeile anfügen"), lang), icon="plus")
         add.on_click(lambda _: self._edit(len(self.rows), insert=True))
         title = f'{html.text(field.label, lang)} <span class="gc-hint">{html.text(field.help, lang)}</span>'
-        parts = [classed(widgets.HTML(title), "gc-caption"), self.grid, self.error, add]
-        self.widget = classed(widgets.VBox(parts), "gc-rows", f"gc-rows-{field.name}")
-        self._build(value or [])
+        parts = [make(widgets.HTML, value=title), self.grid, self.error, add]
+        self.widget = make(widgets.VBox, "rows", children=parts)
+        self.set(value)
 
-    def _build(self, rows: Sequence[Mapping[str, Any]]) -> None:
-        lang, columns = self.lang, self.field.columns
+    def set(self, rows: Sequence[Mapping[str, Any]] | None) -> None:
+        lang, columns, rows = self.lang, self.field.columns, rows or []
         self.rows = [
             [Entry(c, f"{self.path}.{n}.{c.name}", row.get(c.name), lang, self.changed) for c in columns]
             for n, row in enumerate(rows, 1)
@@ -129,9 +136,9 @@ class Grid:
             f'<br><span class="gc-hint">{escape(column_head(c).unit)}&nbsp;</span></div>'
             for c in columns
         ]
-        cells = [widgets.HTML(text) for text in ("", *heads, "", "")] if rows else []
+        cells = [make(widgets.HTML, value=text) for text in ("", *heads, "", "")] if rows else []
         for index, row in enumerate(self.rows):
-            cells += [widgets.HTML(str(index + 1)), *(entry.widget for entry in row), *self._buttons(index)]
+            cells += [make(widgets.HTML, value=str(index + 1)), *(entry.widget for entry in row), *self._buttons(index)]
         old, self.grid.children = self.grid.children, cells
         for widget in old:
             close(widget)
@@ -141,14 +148,14 @@ class Grid:
             ("plus", ("Insert a row above", "Zeile darüber einfügen")),
             ("times", ("Remove", "Entfernen")),
         ):
-            button = classed(widgets.Button(icon=icon, tooltip=say(hint, self.lang)), "gc-small", f"gc-{icon}")
+            button = make(widgets.Button, "small", icon, icon=icon, tooltip=say(hint, self.lang))
             button.on_click(lambda _, insert=icon == "plus": self._edit(index, insert))
             yield button
 
     def _edit(self, index: int, insert: bool) -> None:
         rows = self.value({})
         rows[index : index + (not insert)] = [{}] if insert else []
-        self._build(rows)
+        self.set(rows)
         self.changed()
 
     def value(self, others: Mapping[str, Any]) -> list[dict[str, Any]]:
@@ -174,13 +181,9 @@ def check_shape(field: Field, value: Any) -> None:
         rows = isinstance(value, (list, tuple)) and len(value) <= field.max_rows
         if not (rows and all(isinstance(row, Mapping) and known.issuperset(row) for row in value)):
             field.read(value, field.name, "")
-    elif isinstance(value, (list, tuple, dict)) and value and not isinstance(field, Overrides):
+        for row, column in itertools.product(value, field.columns):
+            check_shape(column, row.get(column.name))
+    elif (isinstance(field, Flag) and not is_blank(value)) or (
+        isinstance(value, (list, tuple, dict)) and value and not isinstance(field, Overrides)
+    ):
         field.read(value, field.name, "")
-
-
-def close(widget: Any) -> None:
-    """Free a widget and all that it holds, in the browser too."""
-    for part in (*getattr(widget, "children", ()), getattr(widget, "layout", None), getattr(widget, "style", None)):
-        if part is not None:
-            close(part)
-    widget.close()

@@ -10,7 +10,7 @@ from geocalc.core.notation import Notation
 from geocalc.core.numbers import show_utilisation
 from geocalc.core.record import Check, Heading, Item, Note, Record, Step, Table, Unverified
 from geocalc.core.symbols import split_symbol
-from geocalc.core.text import Text, pieces
+from geocalc.core.text import Text, pieces, say
 from geocalc.views import cells, wording
 
 COLOURS = {"passed": "#1e7d43", "caution": "#a96400", "failed": "#c62828", "none": "#5f6b76"}
@@ -67,7 +67,9 @@ def banner(state: str, content: str) -> str:
 
 
 def verdict(record: Record, lang: str) -> str:
-    """The verdict, with a bar for each check."""
+    """The verdict, with a bar for each check. A sheet without checks shows its results instead."""
+    if not record.checks and not record.unverified:
+        return banner("none", text(wording.verdict(record), lang)) + results(record, lang)
     rows = []
     for check in record.checks.values():
         colour = COLOURS["passed" if check.passed else "failed"]
@@ -88,6 +90,16 @@ def verdict(record: Record, lang: str) -> str:
         banner(wording.state(record), text(wording.verdict(record), lang))
         + f'<div class="gc-bars">{"".join(rows)}</div>'
     )
+
+
+def results(record: Record, lang: str) -> str:
+    """The values that the sheet hands on, in one paragraph."""
+    shown = (
+        f'<span title="{escape(say(one.label, lang))}" style="display:inline-block;padding-right:16px">'
+        f"{HTML.symbol(one.name)} = {printing.result(one.value, one.unit, HTML, lang)}</span>"
+        for one in record.results.values()
+    )
+    return f'<div style="{_MATHS};padding:3px 0">{" ".join(shown)}</div>'
 
 
 def _summary_row(label: str, bar: str, outcome: str) -> str:

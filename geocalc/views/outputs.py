@@ -26,22 +26,27 @@ def _state(record: Record | None, lang: str, parameters: Mapping[str, list[str]]
     return {storage.MEDIA_TYPE: stored | {"lang": lang, "parameters": dict(parameters)}}
 
 
+def _as_text(markup: str) -> str:
+    """Keep MathJax from reading a dollar sign in a user's words."""
+    return f'<div class="mathjax_ignore tex2jax_ignore">{markup}</div>'
+
+
 def show_static(record: Record, lang: str, parameters: Mapping[str, list[str]]) -> None:
     """The whole result, with no widgets. Figures are pictures, which an untrusted notebook still shows."""
     title = f"<h2>{html.text(record.title or record.sheet_title, lang)}</h2>"
     head = title + html.verdict(record, lang) + html.reservations(record, lang) + html.inputs(record, lang)
     publish_display_data(
-        {"text/html": head, "text/plain": terminal.summary(record, lang)} | _state(record, lang, parameters)
+        {"text/html": _as_text(head), "text/plain": terminal.summary(record, lang)} | _state(record, lang, parameters)
     )
     for is_figure, run in groupby([*record.sketches, *record.items], lambda item: isinstance(item, Figure)):
         if not is_figure:
-            publish_display_data({"text/html": html.items(run, lang)})
+            publish_display_data({"text/html": _as_text(html.items(run, lang))})
         for figure in (item for item in run if isinstance(item, Figure)):
             png = base64.b64encode(typesetting.to_png(figures.svg(figure, lang))).decode("ascii")
             publish_display_data(
                 {"image/png": png, "text/plain": say(figure.title, lang)}, {"image/png": {"width": 760}}
             )
-            publish_display_data({"text/html": html.caption(figure, lang)})
+            publish_display_data({"text/html": _as_text(html.caption(figure, lang))})
 
 
 def show_live(widget: Any, name: str) -> None:

@@ -12,6 +12,7 @@ from geocalc.core.record import Note
 from geocalc.core.sheet import Sheet
 from geocalc.core.text import say
 from geocalc.views import form, html
+from geocalc.views.parts import make, switch
 
 
 class SizingBar:
@@ -28,13 +29,16 @@ class SizingBar:
     ) -> None:
         self.sheet, self.lang, self.values = sheet, lang, values
         self.progress, self.done, self.complain = progress, done, complain
-        self.choice = form.classed(widgets.Dropdown(), "gc-size-input")
+        self.choice = make(widgets.Dropdown)
         hints = {"from": ("from", "von"), "to": ("to", "bis"), "step": ("step", "Schritt")}
-        self.limits = {name: widgets.Text(placeholder=say(hint, lang)) for name, hint in hints.items()}
-        start = widgets.Button(description=say(("Find the smallest value", "Kleinsten Wert suchen"), lang))
+        self.limits = {name: make(widgets.Text, placeholder=say(hint, lang)) for name, hint in hints.items()}
+        start = make(
+            widgets.Button, "search", description=say(("Find the smallest value", "Kleinsten Wert suchen"), lang)
+        )
         start.on_click(lambda _: self._search())
-        parts = [self.choice, *self.limits.values(), form.classed(start, "gc-search")]
-        self.widget = form.classed(widgets.Box(parts, layout={"display": "none"}), "gc-sizing")
+        parts = [self.choice, *self.limits.values(), start]
+        self.widget = make(widgets.Box, "sizing", "hidden", children=parts)
+        self.shown = False
 
     def toggle(self) -> None:
         """Show or hide the bar. It offers the numbers that apply to the form's values."""
@@ -42,7 +46,8 @@ class SizingBar:
         options = [(f"{path}: {say(number.label, self.lang)}", path) for path, number in numbers.items()]
         self.choice.options = [("a = b", "a,b")] * ({"a", "b"} <= set(numbers)) + options
         self.choice.value = next((path for path in ("b", "t", "T", *numbers) if path in numbers), None)
-        self.widget.layout.display = None if self.widget.layout.display else "none"
+        self.shown = not self.shown
+        switch(self.widget, "hidden", not self.shown)
 
     def _search(self) -> None:
         values, decimal = self.values(), form.DECIMAL[self.lang]

@@ -15,7 +15,7 @@ from geocalc.core.record import Record
 from geocalc.core.sheet import Sheet
 from geocalc.core.text import Text, fill, say
 from geocalc.views import form, html
-from geocalc.views.form import classed
+from geocalc.views.parts import close, make, switch
 from geocalc.views.sizing_bar import SizingBar
 
 _CSS = Path(__file__).with_name("worksheet.css")
@@ -37,9 +37,10 @@ class Worksheet:
     def __init__(self, sheet: Sheet, values: Mapping[str, Any], examples: Mapping[str, Case], host: Host) -> None:
         self.sheet, self.examples, self.host = sheet, examples, host
         self.record: Record | None = None
-        self.widget = classed(widgets.VBox(), "gc-sheet")
+        self.widget = make(widgets.VBox, "sheet")
         self._before: dict[str, Any] | None = None
-        self._build(values)
+        self._loading = False
+        self._build(values["lang"], self._by_path(values))
         self._remembered = self.values() | {name: values[name] for name in self._dropped if name in values}
 
     def values(self) -> dict[str, Any]:
@@ -50,7 +51,7 @@ class Worksheet:
             control = self.controls[field.name]
             value, applies = control.value(values), field.applies(values)
             hidden = not applies and (field.required or value in (field.default, []))
-            control.widget.layout.display = "none" if hidden else None
+            switch(control.widget, "hidden", hidden)
             values[field.name] = None if hidden and field.required else value
             self._dropped += [field.name] if hidden and field.required else []
         project = {field.name: self.controls[f"project.{field.name}"].value({}) for field in PROJECT}
@@ -59,6 +60,8 @@ class Worksheet:
 
     def refresh(self, asked: bool = False) -> None:
         """Run the sheet and show the result. A slow one runs only when `asked`."""
+        if self._loading:
+            return
         values, lang, decimal = self.values(), self.lang, form.DECIMAL[self.lang]
         self.record, problems, waiting = None, [], False
         try:
@@ -79,15 +82,22 @@ class Worksheet:
 
     def progress(self, share: float) -> None:
         """Show how far a long run has come."""
-        self.bar.layout.display = None if share < 1 else "none"
+        switch(self.bar, "hidden", share >= 1)
         self.bar.value = round(share, 2)
 
     def load(self, values: Mapping[str, Any]) -> None:
         """Replace what the form holds. One step can be undone."""
-        before = self.values()
-        self._build(values)
-        self._before = before
-        self.undo.layout.display = None
+        given, self._before = self._by_path(values), self.values()
+        if values["lang"] != self.lang:
+            self._build(values["lang"], given)
+        else:
+            self._loading = True
+            try:
+                for path, control in self.controls.items():
+                    control.set(given.get(path))
+            finally:
+                self._loading = False
+        switch(self.undo, "hidden", False)
         self.refresh()
 
     def _inputs(self, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -98,7 +108,7 @@ class Worksheet:
         for path, control in self.controls.items():
             control.show([one for one in problems if one.field == path or one.field.startswith(f"{path}.")])
         self.message.value = ""
-        self.calculate.layout.display = None if waiting else "none"
+        switch(self.calculate, "hidden", not waiting)
         self.export.disabled = record is None
         if record:
             self.verdict.value = html.verdict(record, lang)
@@ -112,30 +122,33 @@ class Worksheet:
         self.verdict.value = html.banner("none", html.text(reason, lang))
         self.page.value = "".join(f"<p><b>{escape(path)}</b> {html.text(text, lang)}</p>" for path, text in problems)
 
-    def _build(self, values: Mapping[str, Any]) -> None:
+    def _by_path(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The value for each part of the form. One that has no place there is refused."""
         project = values.get("project") or {}
         if not isinstance(project, Mapping) or not set(project) <= {field.name for field in PROJECT}:
             read_project(project)
         for field in self.sheet.fields:
             form.check_shape(field, values.get(field.name))
-        self.lang: str = values["lang"]
+        return {**values, **{f"project.{name}": value for name, value in project.items()}}
+
+    def _build(self, lang: str, given: Mapping[str, Any]) -> None:
+        self.lang: str = lang
         self.controls: dict[str, form.Line | form.Grid] = {}
-        given = {**values, **{f"project.{name}": value for name, value in project.items()}}
         parts = []
         for group in (*self.sheet.groups, _HEAD):
-            parts.append(classed(widgets.HTML(html.text(group.title, self.lang)), "gc-group"))
+            parts.append(make(widgets.HTML, "group", value=html.text(group.title, lang)))
             parts += [self._control(field, group is _HEAD, given) for field in group.fields]
-        self.verdict = classed(widgets.HTML(), "gc-verdict")
-        self.message = classed(widgets.HTML(), "gc-message")
-        self.page = classed(widgets.HTML(), "gc-page")
-        self.bar = widgets.FloatProgress(max=1.0, layout={"display": "none", "width": "auto"})
+        self.verdict = make(widgets.HTML, "verdict")
+        self.message = make(widgets.HTML, "message")
+        self.page = make(widgets.HTML, "page")
+        self.bar = make(widgets.FloatProgress, "progress", "hidden", max=1.0)
         self.sizing = SizingBar(self.sheet, self.lang, self.values, self.progress, self._sized, self._complain)
-        panes = classed(widgets.Box([classed(widgets.VBox(parts), "gc-form"), self.page]), "gc-panes")
-        style = widgets.HTML(f"<style>{_CSS.read_text(encoding='utf-8')}</style>", layout={"display": "none"})
+        panes = make(widgets.Box, "panes", children=[make(widgets.VBox, "form", children=parts), self.page])
+        style = make(widgets.HTML, "hidden", value=f"<style>{_CSS.read_text(encoding='utf-8')}</style>")
         old = self.widget.children
         self.widget.children = [style, self._tools(), self.sizing.widget, self.message, self.bar, self.verdict, panes]
         for widget in old:
-            form.close(widget)
+            close(widget)
 
     def _control(self, field: Field, in_head: bool, given: Mapping[str, Any]) -> Any:
         path = f"project.{field.name}" if in_head and field is not TITLE else field.name
@@ -143,42 +156,29 @@ class Worksheet:
         return self.controls[path].widget
 
     def _tools(self) -> Any:
-        def button(name: str, text: Text, icon: str, action: Callable[[], None], **style: Any) -> Any:
-            made = classed(widgets.Button(description=say(text, self.lang), icon=icon, **style), f"gc-{name}")
+        def button(classes: str, text: Text, icon: str, action: Callable[[], None], style: str = "") -> Any:
+            made = make(
+                widgets.Button, *classes.split(), description=say(text, self.lang), icon=icon, button_style=style
+            )
             made.on_click(lambda _: self._guarded(action))
             return made
 
         titles = [(case.title or name, name) for name, case in self.examples.items()]
-        examples = widgets.Dropdown(options=[(say(("Examples …", "Beispiele …"), self.lang), ""), *titles])
-        examples.observe(lambda change: self._guarded(lambda: self._take(self.examples[change.new])), "value")
-        upload = widgets.FileUpload(accept=".toml", tooltip=say(("Open case", "Fall öffnen"), self.lang))
-        upload.observe(lambda change: self._guarded(lambda: self._open(upload)), "value")
-        language = widgets.Dropdown(options=[("English", "en"), ("Deutsch", "de")], value=self.lang)
+        prompt = (say(("Examples …", "Beispiele …"), self.lang), "")
+        examples = make(widgets.Dropdown, "examples", *["hidden"] * (not titles), options=[prompt, *titles])
+        examples.observe(lambda _: self._guarded(lambda: self._pick(examples)), "value")
+        upload = make(widgets.FileUpload, "open", accept=".toml", tooltip=say(("Open case", "Fall öffnen"), self.lang))
+        upload.observe(lambda _: self._guarded(lambda: self._open(upload)), "value")
+        language = make(widgets.Dropdown, "language", options=[("English", "en"), ("Deutsch", "de")], value=self.lang)
         language.observe(lambda change: self.load(self.values() | {"lang": change.new}), "value")
-        hidden = {"layout": {"display": "none"}}
-        self.export = button(
-            "export", ("Export PDF", "PDF exportieren"), "file-pdf", self._export, button_style="primary"
-        )
-        self.calculate = button(
-            "calculate",
-            ("Calculate", "Berechnen"),
-            "play",
-            lambda: self.refresh(True),
-            button_style="warning",
-            **hidden,
-        )
-        self.undo = button("undo", ("Undo", "Zurück"), "undo", lambda: self.load(self._before or {}), **hidden)
-        tools = [
-            *([classed(examples, "gc-examples")] if titles else []),
-            classed(upload, "gc-open"),
-            button("save", ("Save case", "Fall speichern"), "save", self._save),
-            self.export,
-            button("size", ("Size", "Bemessen"), "ruler-horizontal", self.sizing.toggle),
-            classed(language, "gc-language"),
-            self.undo,
-            self.calculate,
-        ]
-        return classed(widgets.Box(tools), "gc-tools")
+        self.export = button("export", ("Export PDF", "PDF exportieren"), "file-pdf", self._export, "primary")
+        self.undo = button("undo hidden", ("Undo", "Zurück"), "undo", lambda: self.load(self._before or {}))
+        calculate = ("Calculate", "Berechnen")
+        self.calculate = button("calculate hidden", calculate, "play", lambda: self.refresh(asked=True), "warning")
+        save = button("save", ("Save case", "Fall speichern"), "save", self._save)
+        size = button("size", ("Size", "Bemessen"), "ruler-horizontal", self.sizing.toggle)
+        tools = [examples, upload, save, self.export, size, language, self.undo, self.calculate]
+        return make(widgets.Box, "tools", children=tools)
 
     def _guarded(self, action: Callable[[], None]) -> None:
         """An error in a widget's callback would reach nobody."""
@@ -202,6 +202,11 @@ class Worksheet:
             raise InputError(strays)
         project = case.project or self.values()["project"]
         self.load(case.inputs | {"title": case.title, "project": project, "lang": self.lang})
+
+    def _pick(self, picker: Any) -> None:
+        if name := picker.value:
+            picker.value = ""
+            self._take(self.examples[name])
 
     def _open(self, upload: Any) -> None:
         if files := upload.value:

@@ -77,7 +77,7 @@ def test_layers_are_added_and_removed():
 def test_a_strip_hides_its_length_but_not_a_load_along_it():
     view = opened(H_G_a=10.0)
     enter(view, "shape", "strip")
-    shown = {name: view.controls[name].widget.layout.display != "none" for name in ("a", "H_G_a", "H_Q_a")}
+    shown = {name: not find(view.controls[name].widget, "hidden") for name in ("a", "H_G_a", "H_Q_a")}
     assert (shown, view.record) == ({"a": False, "H_G_a": True, "H_Q_a": False}, None)
     enter(view, "H_G_a", "")
     assert (view.record.warnings, view.controls["V_G"].unit.value) == ([], "kN/m")
