@@ -161,7 +161,7 @@ def _grid(pit: Pit, T: float, fineness: float) -> tuple[Array, ...]:
     halves = [pit.B / 2] if pit.L is None else [pit.B / 2, pit.L / 2]
     dimensions = len(halves) + 1
     growth = _GROWTH[dimensions] / fineness
-    cell = _TOE_CELL[dimensions] / fineness * min(T, 2 * pit.B, max(8 * (pit.S - T), T / 10))
+    cell = _TOE_CELL[dimensions] / fineness * min(T, 2 * pit.B, max(8 * (pit.S - T), T / 4))
     spans = pit.spans()
     stretch = next(math.sqrt(soil.k_h / soil.k_v) for _, bottom, soil in spans if bottom <= -T)
     b = min(T, pit.B) / 2
@@ -196,7 +196,7 @@ def embedment(pit: Pit, position: str, allowed: float, fineness: float = 1.0) ->
 def _search(
     excess: Callable[[float], float], start: float, S: float, slope: float, window: float
 ) -> tuple[float, float] | None:
-    """A depth with −2·window ≤ excess ≤ −window/10, or the safe side of a jump, and the slope there.
+    """A depth with −2·window ≤ excess ≤ −window/10, or a safe one right beside that or a jump; and the slope there.
 
     Secant steps on u = ln(T/(S − T)), kept within the bracket of an unsafe and a safe depth.
     """
@@ -211,7 +211,8 @@ def _search(
         miss = excess(depth(u)) + window
         if last and (secant := (miss - last[1]) / (u - last[0])) < 0:
             slope = secant
-        if -window <= miss <= 0.9 * window:
+        close = last is not None and depth(u) - depth(u - max(min(miss / slope, 2.0), -2.0)) < window / 2 * depth(u)
+        if miss <= 0.9 * window and (miss >= -window or close):
             return depth(u), slope
         if miss > 0 and u >= end:
             return None

@@ -103,6 +103,14 @@ def verify(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
             s.fail(f"heave_{position}", at(TITLE, position), reason)
         return
     T, lead = s["T"], pit.positions[-1]
+    if T > 0.9 * pit.S:
+        message = (
+            "Only {gap} m stays open under the toe, and the result hangs on that gap. Rather take the wall into the "
+            "aquitard.",
+            "Unter dem Wandfuß bleiben nur {gap} m offen, und das Ergebnis hängt von diesem Spalt ab. Binden Sie die "
+            "Wand besser in den Stauer ein.",
+        )
+        s.warn(message, gap=pit.S - T)
     fields = {one: seepage.solve(_model(pit, one), T) for one in dict.fromkeys(("plane", lead))}
     s.figure(sketch.equipotentials, pit, fields[lead])
     s.heading(("Verification", "Nachweis"))

@@ -121,8 +121,9 @@ def _warn_outside(s: Calculation, pit: Pit) -> None:
     for name, shown, low, high in (*_STUDIED, *_STUDIED_SOIL):
         if not low - 1e-9 <= s[name] <= high + 1e-9:
             message = (
-                "{name} = {x} lies outside {low} to {high}, where the formula was fitted: it is extrapolated.",
-                "{name} = {x} liegt außerhalb von {low} bis {high}; die Formel wird extrapoliert.",
+                "{name} = {x} lies outside {low} to {high}, where the formula was fitted. "
+                "Extrapolated, it can be too shallow.",
+                "{name} = {x} liegt außerhalb von {low} bis {high}. Extrapoliert kann die Formel zu wenig ergeben.",
             )
             s.warn(message, name=shown, x=s[name], low=low, high=high)
     note = (
@@ -209,7 +210,7 @@ def conclude(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
     s.publish(*names)
     if len(depths) == len(pit.positions):
         text = f"max({', '.join(names)})" if len(names) > 1 else names[0]
-        s.calc(f"T_required = {text}", "m", ("Required all round", "Umlaufend erforderlich"))
+        s.calc(f"T_required = {text}", "m", ("Greatest required", "Größte erforderliche Tiefe"))
         s.publish("T_required")
         if pit.T is None:
             s.calc("T = T_required", "m", ("No embedment was given", "Keine Einbindetiefe vorgegeben"))

@@ -101,7 +101,7 @@ GROUND = [
             Number("k", _K, "m/s", min=1e-11, max=1),
             Number("kv_kh", _RATIO, symbol="kappa", min=0.01, max=1, default=None),
         ],
-        default=(),
+        default=None,
         max_rows=12,
         help=(
             "From the top of the saturated soil outside, down. The last layer has no thickness.",

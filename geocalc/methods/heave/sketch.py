@@ -40,6 +40,7 @@ def draw(pit: Pit, T: float | None) -> Figure:
     surface = [(-far, top), (-half, top), (-half, 0), (half, 0), (half, top), (far, top)]
     section = Panel(("Section", "Schnitt"), width=2.2)
     _soil(section, pit, [*surface, (far, -depth), (-far, -depth)])
+    section.area(_box(-half, half, 0, top), "blank")
     section.line(surface, "ground")
     section.line([(-far, -depth), (far, -depth)], "anchor" if depth == pit.S else "dashed")
     for sign in (-1, 1):
@@ -91,8 +92,8 @@ def _contours(panel: Panel, xs: "Array", ys: "Array", head: "Array", H: float) -
 def equipotentials(pit: Pit, field: "Field") -> Figure:
     """The heads in the section through the middle of the long side, and in 3D also at the level of the toe."""
     T, d, size = field.T, pit.thickness, field.T + max(pit.H, pit.soil_height)
-    across = [_lines(axis, -1.5 * size, d + size, (0, d)) for axis in field.axes[:-1]]
-    up = _lines(field.axes[-1], -T - 0.7 * size, pit.soil_height, (-T, 0, *(one.bottom for one in pit.strata)))
+    across = [_lines(axis, -0.8 * size, d + 0.7 * size, (0, d)) for axis in field.axes[:-1]]
+    up = _lines(field.axes[-1], -T - 0.5 * size, pit.soil_height, (-T, 0, *(one.bottom for one in pit.strata)))
     xs, zs = field.axes[0][across[0]], field.axes[-1][up]
     left, right, low, top = float(xs[0]), float(xs[-1]), float(zs[0]), pit.soil_height
     wall, b = max(d, size / 100), min(T, pit.B) / 2
