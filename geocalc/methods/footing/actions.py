@@ -112,7 +112,7 @@ class _Lines:
         self.seen: dict[tuple[str, tuple[float, ...]], float] = {}
         self.headed: set[Text] | None = set() if headings else None
 
-    def calc(self, s: Calculation, case: LoadCase, name: str, terms: Sequence[str], unit: str, label: Text) -> float:
+    def add(self, s: Calculation, case: LoadCase, name: str, terms: Sequence[str], unit: str, label: Text) -> float:
         if not terms:
             return s.let(name, 0.0, unit)
         text = f"{name} = {' '.join(terms).removeprefix('+ ')}"
@@ -181,7 +181,7 @@ def _sum(s: Calculation, body: Body, column: LoadCase, pushes: dict[str, int], l
         thrusts = pushes if kind == "G" else {}
         terms = [f"{signs[w.sense]} {w.text.strip('()')}" for w in weights[kind]] + [f"+ E_av_{x}" for x in thrusts]
         label = fill(("Vertical load, {kind}", "Vertikallast, {kind}"), kind=word)
-        values[f"V_{kind}"] = lines.calc(s, column, f"V_{kind}", terms, plan.per("kN"), label)
+        values[f"V_{kind}"] = lines.add(s, column, f"V_{kind}", terms, plan.per("kN"), label)
         for side in "ba":
             forces = [f"+ H_{kind}_{side}_0"] if s[f"H_{kind}_{side}_0"] else []
             moments = []
@@ -197,7 +197,7 @@ def _sum(s: Calculation, body: Body, column: LoadCase, pushes: dict[str, int], l
                 (f"H_{kind}_{side}", forces, "kN", ("Along ${side}$, {kind}", "In Richtung ${side}$, {kind}")),
                 (f"M_{kind}_{side}", moments, "kNm", ("Moment along ${side}$, {kind}", "Moment in ${side}$, {kind}")),
             ):
-                values[name] = lines.calc(s, column, name, terms, plan.per(unit), fill(label, side=side, kind=word))
+                values[name] = lines.add(s, column, name, terms, plan.per(unit), fill(label, side=side, kind=word))
     return LoadCase(column.label, **values)
 
 
@@ -212,9 +212,9 @@ def _turn(s: Calculation, body: Body, case: LoadCase, lines: _Lines | None = Non
         normal = [f"+ {down} * cos(alpha)"] * bool(s[down]) + [f"+ {along} * sin(alpha)"] * bool(s[along])
         parallel = [f"+ {along} * cos(alpha)"] * bool(s[along]) + [f"- {down} * sin(alpha)"] * bool(s[down])
         label = fill(("Normal force, {kind}", "Normalkraft, {kind}"), kind=word)
-        turned[down] = lines.calc(s, case, f"N_{kind}", normal, force, label)
+        turned[down] = lines.add(s, case, f"N_{kind}", normal, force, label)
         label = fill(("Shear force, {kind}", "Tangentialkraft, {kind}"), kind=word)
-        turned[along] = lines.calc(s, case, f"T_{kind}", parallel, force, label)
+        turned[along] = lines.add(s, case, f"T_{kind}", parallel, force, label)
     return replace(case, **turned)  # type: ignore[arg-type]
 
 
