@@ -122,7 +122,7 @@ def _water_moment(section: Section, arcs: Arcs) -> Any:
     """The moment of the water that stands against both ends of the body, in the open or in the crack."""
     moment: Any = 0.0
     for end, sign in ((arcs.exit, -1), (arcs.entry, 1)):
-        head: Any = np.maximum(section.water_level(end.real) - end.imag, 0) if section.water else 0.0
+        head: Any = np.maximum(section.water_level(end.real + sign * 1e-8) - end.imag, 0) if section.water else 0.0
         if sign > 0 and section.crack_filled:
             head = np.maximum(head, section.crack)
         moment = moment + sign * section.gamma_w * head * head / 2 * (arcs.centre.imag - end.imag - head / 3)

@@ -2,20 +2,23 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.figure import Point
+from geocalc.core.inputs import REQUIRED
 from geocalc.core.record import Cell, Column
 from geocalc.core.text import Text
-from geocalc.methods import factors
+from geocalc.methods import factors, soil
 from geocalc.methods.soil import GAMMA_W, Ground, Layer
 from geocalc.solvers.section import Anchor, Force, Section, Stratum, Strip
 
 __all__ = ["Anchor", "Force", "Site", "Strip"]
 
 STANDARD = "DIN 4084:2009-01"
+UNIFORM_SOIL = [soil.COLUMNS["gamma"], replace(soil.COLUMNS["phi"], default=REQUIRED), soil.COLUMNS["c"]]
+"""The inputs `gamma`, `phi` and `c` of sheets that hold one soil."""
 
 
 class State(NamedTuple):
@@ -38,7 +41,7 @@ UNDRAINED = State(
 
 @dataclass(frozen=True)
 class Site:
-    """A section with characteristic values. x runs to the right and y upwards; y = 0 is depth 0 of `ground`.
+    """A section with characteristic values. x runs to the right and y upwards; y = `top` is depth 0 of `ground`.
 
     `surface` and `water` run from left to right, may hold vertical steps, and go on level beyond their ends. Without
     `water`, the level table of `ground` applies. Slip lines pass beneath `body`, the outline of a wall.
@@ -55,12 +58,13 @@ class Site:
     r_u: float = 0.0
     crack: float = 0.0
     crack_filled: bool = False
+    top: float = 0.0
 
     @property
     def water_line(self) -> tuple[Point, ...]:
         if self.water or math.isinf(self.ground.water):
             return tuple(self.water)
-        return ((self.surface[0][0], -self.ground.water),)
+        return ((self.surface[0][0], self.top - self.ground.water),)
 
     @property
     def has_variable_loads(self) -> bool:
@@ -75,6 +79,17 @@ class Factors(NamedTuple):
     phi: float = 1.0
     c: float = 1.0
     c_u: float = 1.0
+
+
+def uniform_ground(s: Calculation) -> Ground:
+    """The ground that the inputs `gamma`, `phi` and `c` describe."""
+    if not s["phi"] and not s["c"]:
+        message = (
+            "With $phi$ = 0 and $c$ = 0 the soil has no strength. Enter at least one of them.",
+            "Mit $phi$ = 0 und $c$ = 0 hat der Boden keine Festigkeit. Geben Sie mindestens einen der Werte ein.",
+        )
+        s.refuse("phi", message)
+    return Ground.from_rows([{name: s[name] for name in ("gamma", "phi", "c")}])
 
 
 def states(s: Calculation, site: Site, situation: str) -> Iterator[tuple[State, str]]:
@@ -111,12 +126,12 @@ def section(site: Site, state: State, by: Factors) -> Section:
     highest = max((y for _, y in water), default=-math.inf)
     strata = []
     for layer in site.ground.layers:
-        saturated = layer["gamma_sub"] + GAMMA_W if highest > -layer.bottom else layer["gamma"]
+        saturated = layer["gamma_sub"] + GAMMA_W if highest > site.top - layer.bottom else layer["gamma"]
         if _uses_c_u(layer, state):
             strength = 0.0, layer["c_u"] / by.c_u
         else:
             strength = math.tan(math.radians(layer["phi"])) / by.phi, (layer.get("c") or 0.0) / by.c
-        strata.append(Stratum(-layer.bottom, weight * layer["gamma"], weight * saturated, *strength))
+        strata.append(Stratum(site.top - layer.bottom, weight * layer["gamma"], weight * saturated, *strength))
     forces = [(force, by.variable if force.variable else weight) for force in site.forces]
     return Section(
         tuple(site.surface),

@@ -7,8 +7,9 @@ import numpy as np
 from geocalc.core.figure import Figure, Panel, Point
 from geocalc.core.text import Text, fill
 from geocalc.methods import ground_sketch
-from geocalc.methods.stability.site import Site
+from geocalc.methods.stability.site import Site, Strip
 from geocalc.solvers.bishop import Arcs, Slices
+from geocalc.solvers.kem.chain import State
 
 
 def points(values: Iterable[complex], side: int = 1) -> list[Point]:
@@ -38,7 +39,7 @@ def scene(site: Site, slip_line: Sequence[Point]) -> Panel:
         at = sorted({x + d for x, _ in [*water, *surface] for d in (-1e-6, 1e-6)} | {*np.linspace(left, right, 200)})
         top = [(x, max(_level(water, x), _level(surface, x))) for x in at]
         panel.area([*top, *reversed(surface)], "water")
-    ground_sketch.draw(panel, site.ground, surface, -bottom, water=False)
+    _layers(panel, site, surface, bottom)
     if any(y > bottom for _, y in water):
         panel.line(water, "water", ("Water line", "Wasserlinie"))
     if len(site.body) > 2:
@@ -51,13 +52,31 @@ def scene(site: Site, slip_line: Sequence[Point]) -> Panel:
         start, across = end - anchor.bond_length * along, 0.006j * size * along
         panel.line([anchor.head, anchor.end], "anchor")
         panel.area(points([start - across, end - across, end + across, start + across]), "steel")
-    _loads(panel, site, surface, size)
+    add_strips(panel, site.strips, surface, size)
+    for force in site.forces:
+        if push := complex(force.horizontal, -force.vertical):
+            tail = complex(force.x, force.y) - 0.08 * size * push / abs(push)
+            panel.arrow((tail.real, tail.imag), (force.x, force.y))
     return panel
 
 
-def _loads(panel: Panel, site: Site, surface: Sequence[Point], size: float) -> None:
+def _layers(panel: Panel, site: Site, surface: Sequence[Point], bottom: float) -> None:
+    """The layers, with the level of each boundary."""
+    outline = [*surface, (surface[-1][0], bottom), (surface[0][0], bottom)]
+    edge, side = (surface[-1], "e") if surface[-1][1] >= surface[0][1] else (surface[0], "w")
+    for layer in site.ground.layers:
+        low, high = max(site.top - layer.bottom, bottom), site.top - layer.top if layer.number > 1 else np.inf
+        if low < high and (part := ground_sketch.clip(outline, low, high)):
+            panel.area(part, f"soil{layer.number}", ground_sketch.describe(layer))
+            if low > bottom:
+                panel.label((edge[0], low), ground_sketch.metres("y", low), side, "thin")
+    panel.line(surface, "ground")
+
+
+def add_strips(panel: Panel, strips: Sequence[Strip], surface: Sequence[Point], size: float) -> None:
+    """Surcharges, stacked where they overlap. `size` is that of the drawing."""
     drawn: list[tuple[float, float, int]] = []
-    for strip in site.strips:
+    for strip in strips:
         left, right = max(strip.left, surface[0][0]), min(strip.right, surface[-1][0])
         if left >= right or not (strip.permanent or strip.variable):
             continue
@@ -69,10 +88,6 @@ def _loads(panel: Panel, site: Site, surface: Sequence[Point], size: float) -> N
         parts = "$g$ = {g}; " * bool(strip.permanent) + "$q$ = {q}" * bool(strip.variable)
         text = fill((parts.rstrip("; "),) * 2, g=float(strip.permanent), q=float(strip.variable))
         panel.label((middle, _level(base, middle) + 0.0175 * size), text, "c", "load")
-    for force in site.forces:
-        if push := complex(force.horizontal, -force.vertical):
-            tail = complex(force.x, force.y) - 0.08 * size * push / abs(push)
-            panel.arrow((tail.real, tail.imag), (force.x, force.y))
 
 
 def mark(panel: Panel, name: str, at: Point, side: str) -> None:
@@ -99,3 +114,33 @@ def circle(site: Site, arc: Arcs, slices: Slices, side: int) -> Figure:
     mark(panel, "", line[0], "nw" if side > 0 else "ne")
     mark(panel, "", line[-1], "se" if side > 0 else "sw")
     return Figure(("Governing slip circle", "Maßgebender Gleitkreis"), [panel], 90.0)
+
+
+def slip_line(state: State, side: int) -> list[Point]:
+    """The outer slip line of a mechanism."""
+    return points(state.chain.base[0], side)
+
+
+def add_elements(panel: Panel, state: State, side: int) -> None:
+    """Draw a mechanism's edges, and number its elements."""
+    base, tops = state.chain.base[0], state.chain.tops[0]
+    for low, high in zip(base[1:-1], tops[1:-1], strict=True):
+        panel.line(points([low, high], side), "outline")
+    panel.line(slip_line(state, side), "failure", ("Slip line", "Gleitlinie"))
+    middles = 0.7 * (base[1:] + base[:-1]) / 2 + 0.3 * (tops[1:] + tops[:-1]) / 2
+    middles[0] = (base[0] + base[1] + tops[1]) / 3
+    for number, at in enumerate(points(middles, side), 1):
+        panel.label(at, str(number))
+
+
+def elements(site: Site, state: State, side: int) -> Figure:
+    """The section with a chain of elements."""
+    line = slip_line(state, side)
+    top = points(state.chain.tops[0, -1:], side)[0]
+    panel = scene(site, [*line, top])
+    add_elements(panel, state, side)
+    if site.crack:
+        panel.line([line[-1], top], "failure")
+    mark(panel, "", line[0], "nw" if side > 0 else "ne")
+    mark(panel, "", top, "se" if side > 0 else "sw")
+    return Figure(("Governing mechanism", "Maßgebender Bruchmechanismus"), [panel], 80.0)

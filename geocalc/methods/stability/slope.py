@@ -1,0 +1,188 @@
+"""The stability of a slope by slip circles or kinematic elements: the utilisation in GEO-3 and the global factor."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+from geocalc.core.calculation import Calculation
+from geocalc.methods.stability import circles, kinematic, sketch
+from geocalc.methods.stability import site as sites
+from geocalc.methods.stability.site import STANDARD, Factors, Site, State, head
+from geocalc.solvers.bishop import LEAST_FACTOR
+from geocalc.solvers.kem import slope as kem
+from geocalc.solvers.section import Section
+
+GLOBAL = ("Global factor of safety", "Globale Sicherheit")
+
+
+class _Mechanism(NamedTuple):
+    found: kem.Found
+    section: Section
+    side: int
+
+
+def _sides(site: Site) -> list[str]:
+    """The directions in which the ground falls."""
+    rises = [second[1] - first[1] for first, second in pairwise(site.surface)]
+    return ["left"] * (max(rises) > 0) + ["right"] * (min(rises) < 0)
+
+
+def _design(s: Calculation, site: Site, state: State, situation: str) -> tuple[Section, str]:
+    """Show the design values. Returns their section, and the one factor that they differ by, if there is only one."""
+    s.heading(state.label)
+    by, strengths = sites.partial_factors(s, site, state, situation)
+    design = sites.section(site, state, by)
+    sites.show_design_values(s, site, design)
+    alike = by.permanent == by.variable == 1 and len({s[name] for name in strengths}) == 1
+    return design, strengths[0] if alike else ""
+
+
+def _global_factor(s: Calculation, state: State, common: str, search: Callable[[], float | None]) -> None:
+    """Show and publish `F`, by which the characteristic strengths can be divided before the slope fails."""
+    if common:
+        s.calc(f"F = {common} / mu", "", GLOBAL)
+    elif (factor := search()) is not None:
+        s.given("F", factor, "", GLOBAL, ("Own run with characteristic values", "Eigener Lauf, charakteristisch"))
+    if "F" in s:
+        s.publish(**{"F" + state.suffix: "F"})
+
+
+def by_circles(s: Calculation, site: Site, situation: str, circle: tuple[float, float, float] | None = None) -> None:
+    """Verify the worst slip circle, or the given one. It publishes `F`, and the circle as `x_M`, `y_M` and `r`."""
+    for state, its_situation in sites.states(s, site, situation):
+        _circle(s.part(), site, state, its_situation, circle)
+
+
+def _circle(
+    s: Calculation, site: Site, state: State, situation: str, circle: tuple[float, float, float] | None
+) -> None:
+    design, common = _design(s, site, state, situation)
+    sides = _sides(site)
+    towards = "both" if len(sides) > 1 else sides[0]
+    critical = worst = circles.find(design, towards)
+    if circle:
+        critical = circles.find(design, towards, circle)
+        if critical is None:
+            message = (
+                "The circle about ({x}; {y}) with $r$ = {r} m cuts off no body that slides downhill. Its lower half "
+                "must cross the ground line twice. Move it, or clear it for a search.",
+                "Der Kreis um ({x}; {y}) mit $r$ = {r} m schneidet keinen talwärts gleitenden Körper ab. Seine untere "
+                "Hälfte muss das Gelände zweimal schneiden. Verschieben Sie ihn oder leeren Sie die Felder.",
+            )
+            s.refuse("circle_radius", message, x=circle[0], y=circle[1], r=circle[2])
+        if worst and worst.found.factor < 0.995 * critical.found.factor:
+            text = (
+                "Only the given circle is verified. A search finds a worse one, with a utilisation of {mu}.",
+                "Nachgewiesen ist nur der vorgegebene Kreis. Eine Suche findet einen ungünstigeren mit dem "
+                "Ausnutzungsgrad {mu}.",
+            )
+            s.warn(text, mu=1 / worst.found.factor)
+
+    def characteristic() -> float | None:
+        again = circles.find(sites.section(site, state, Factors()), towards, circle)
+        if again:
+            circles.warn_of_search(s, again.found.converged, again.found.edge)
+        return again.found.factor if again else None
+
+    if circles.show(s, site, state, critical):
+        _global_factor(s, state, common, characteristic)
+        s.publish(**{name + state.suffix: name for name in ("x_M", "y_M", "r")})
+
+
+def by_elements(s: Calculation, site: Site, situation: str, count: int) -> None:
+    """Verify the worst chain of `count` kinematic elements. It publishes `F`."""
+    for state, its_situation in sites.states(s, site, situation):
+        _chain(s.part(), site, state, its_situation, count)
+
+
+def _search(site: Site, section: Section, count: int) -> tuple[_Mechanism | None, float | None]:
+    """The worst chain, and the factor of the worst circle. Each side that has a circle must yield a chain."""
+    starts = [circle for towards in _sides(site) if (circle := circles.find(section, towards))]
+    lowest = min((circle.found.factor for circle in starts), default=None)
+    mechanisms = []
+    for circle in starts:
+        found = kem.search(circle.section, circle.found, count) if circle.found.factor > LEAST_FACTOR else None
+        if found is None:
+            return None, lowest
+        mechanisms.append(_Mechanism(found, circle.section, circle.side))
+    return min(mechanisms, key=lambda one: one.found.factor, default=None), lowest
+
+
+def _chain(s: Calculation, site: Site, state: State, situation: str, count: int) -> None:
+    design, common = _design(s, site, state, situation)
+    mechanism, circle = _search(site, design, count)
+    s.progress(0.5)
+    if circle is None:
+        circles.show(s, site, state, None)
+        return
+    if circle <= LEAST_FACTOR:
+        circles.no_strength(s, state)
+        return
+    if mechanism is None:
+        reason = (
+            "No mechanism of {n} elements was found that can be in balance. Use slip circles, which give {mu}.",
+            "Es wurde kein Mechanismus aus {n} Elementen gefunden, der im Gleichgewicht sein kann. Verwenden Sie "
+            "Gleitkreise; sie ergeben {mu}.",
+        )
+        s.fail(state.key, state.label, reason, kinematic.SOURCE, n=count, mu=1 / circle)
+        return
+    found, section, side = mechanism
+    kinematic.show_search(s, kinematic.as_utilisation(found.stages), found.gain, found.edge, head("mu"))
+    s.figure(sketch.elements, site, found.state, side)
+    text = (
+        "Each element is in balance with the shear forces $mu$ · $T$, where $mu$ = {mu} by iteration. All are design "
+        "values. The virtual work confirms it.",
+        "Jedes Element ist mit den Scherkräften $mu$ · $T$ im Gleichgewicht; die Iteration ergibt $mu$ = {mu}. Alle "
+        "Größen sind Bemessungswerte. Die virtuelle Arbeit bestätigt das Ergebnis.",
+    )
+    s.note(text, mu=1 / found.factor)
+    kinematic.show_mechanism(s, found.state, side, section)
+    if len(section.strata) > 1:
+        s.note(
+            (
+                "On an edge that crosses layers, $c$ is the mean by length, and tan $phi$ the mean by length and "
+                "effective overburden. That is an approximation.",
+                "In Fugen durch mehrere Schichten ist $c$ nach der Länge gemittelt, tan $phi$ nach Länge und "
+                "wirksamer Überlagerung. Das ist eine Näherung.",
+            )
+        )
+    _work(s, found)
+    s.check(state.key, state.label, "E_d", "R_d", STANDARD)
+    _beside_circles(s, 1 / circle)
+
+    def characteristic() -> float | None:
+        again = _search(site, sites.section(site, state, Factors()), count)[0]
+        if again:
+            circles.warn_of_search(s, again.found.gain <= kinematic.SETTLED, again.found.edge)
+        return again.found.factor if again else None
+
+    _global_factor(s, state, common, characteristic)
+
+
+def _work(s: Calculation, found: kem.Found) -> None:
+    state = found.state
+    velocities = state.velocities()[0]
+    loads = ("Work of the loads, Σ($W_x$ · $v_x$ − $V$ · $v_y$)", "Arbeit der Lasten, Σ($W_x$ · $v_x$ − $V$ · $v_y$)")
+    work = state.thrust[0] @ velocities.real - state.load[0] @ velocities.imag
+    if state.water[0, -1]:
+        s.given("E_V", work, "kN/m", loads)
+        s.given("U_c", state.water[0, -1], "kN/m", ("Water thrust in the crack", "Wasserdruckkraft im Riss"))
+        s.let("v_x", abs(velocities[-1].real))
+        s.calc("E_d = E_V + U_c * v_x", "kN/m", ("Work of all actions", "Arbeit aller Einwirkungen"))
+    else:
+        s.given("E_d", work, "kN/m", loads)
+    label = ("Work of the strengths, Σ $T$ · $Delta_v$", "Arbeit der Widerstände, Σ $T$ · $Delta_v$")
+    s.given("R_d", kinematic.strengths(state) @ kinematic.slips(state), "kN/m", label)
+    s.calc("mu = E_d / R_d", "", ("Utilisation", "Ausnutzungsgrad"), STANDARD)
+
+
+def _beside_circles(s: Calculation, utilisation: float) -> None:
+    s.given("mu_B", utilisation, "", ("Slip circles, for comparison", "Gleitkreise zum Vergleich"), "Bishop")
+    if utilisation > 1.05 * s["mu"] or utilisation > 1 >= s["mu"]:
+        text = (
+            "Slip circles give a utilisation of {circles}, against {mu} here. The elements err on the unsafe side: "
+            "use more of them, or verify by slip circles.",
+            "Gleitkreise ergeben den Ausnutzungsgrad {circles} statt {mu}. Die Elemente liegen auf der unsicheren "
+            "Seite: Verwenden Sie mehr Elemente oder führen Sie den Nachweis mit Gleitkreisen.",
+        )
+        s.warn(text, circles=utilisation, mu=s["mu"])
