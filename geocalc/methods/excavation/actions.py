@@ -8,6 +8,7 @@ from geocalc.methods.excavation.analysis import State
 from geocalc.methods.excavation.wall import EAB, Wall
 
 PRESSURE = "kN/m²"
+_HANSEN = ("after Bent Hansen", "nach Bent Hansen")
 
 
 def show(s: Calculation, state: State, level: int = 1) -> None:
@@ -52,12 +53,8 @@ def _seepage(s: Calculation, state: State) -> None:
     s.given("Delta_h", stage.water - wall.ground.water, "m", ("Difference in head", "Wasserspiegeldifferenz"))
     s.given("h_a", state.toe - wall.ground.water, "m", ("Seepage path behind the wall", "Sickerweg hinter der Wand"))
     s.given("h_p", state.toe - max(stage.floor, stage.water), "m", ("Seepage path in front", "Sickerweg vor der Wand"))
-    s.calc(
-        "i_a = 0.7 * Delta_h / (h_a + sqrt(h_a * h_p))", "", ("Gradient, downwards", "Gefälle, abwärts"), "Bent Hansen"
-    )
-    s.calc(
-        "i_p = 0.7 * Delta_h / (h_p + sqrt(h_a * h_p))", "", ("Gradient, upwards", "Gefälle, aufwärts"), "Bent Hansen"
-    )
+    s.calc("i_a = 0.7 * Delta_h / (h_a + sqrt(h_a * h_p))", "", ("Gradient, downwards", "Gefälle, abwärts"), _HANSEN)
+    s.calc("i_p = 0.7 * Delta_h / (h_p + sqrt(h_a * h_p))", "", ("Gradient, upwards", "Gefälle, aufwärts"), _HANSEN)
     s.note(
         (
             "Below, the buoyant unit weight is raised by $i_a$ · $gamma_w$ behind the wall and lowered by $i_p$ · "

@@ -115,13 +115,24 @@ class State:
     def envelope(self, name: str, factored: bool = True) -> list[tuple[float, float, float]]:
         """Depth, least and greatest value of the "shear", "moment" or "deflection", for a diagram."""
         on_G, on_Q, _ = self.wall.factors if factored else (1.0, 1.0, 1.0)
-        found = []
-        for z in sorted({z for line in self.lines for z in line.knots} | {self.end * n / 60 for n in range(60)}):
-            for before in (True, False):
-                first, *others = (getattr(line.at(z, before), name) for line in self.lines)
-                low, high = (on_G * first + on_Q * sum(pick(x, 0.0) for x in others) for pick in (min, max))
-                found.append((z, low, high))
+        part, found = beam.Section._fields.index(name), []
+        for z, (first, *others) in self._samples:
+            low = high = on_G * first[part]
+            for section in others:
+                if section[part] < 0:
+                    low += on_Q * section[part]
+                else:
+                    high += on_Q * section[part]
+            found.append((z, low, high))
         return found
+
+    @cached_property
+    def _samples(self) -> list[tuple[float, list[beam.Section]]]:
+        """The sections of each load at even steps, and on both sides of each support."""
+        jumps = {point.at for point in self.lines[0].points}
+        depths = sorted(jumps | {self.end * (n / 48) for n in range(49)})
+        places = [(z, before) for z in depths for before in ((True, False) if z in jumps else (False,))]
+        return [(z, [line.at(z, before) for line in self.lines]) for z, before in places]
 
     @cached_property
     def _arrangements(self) -> list[tuple[int, ...]]:

@@ -38,8 +38,8 @@ def draw_loads(panel: Panel, back: Backfill, right: float, size: float) -> None:
     if back.surcharge_G or back.surcharge_Q:
         level = size / 3
         panel.area([(0, 0), (right, 0), (right, level), (0, level)], "load")
-        text = fill(("$p_G$ = {G};  $p_Q$ = {Q}",) * 2, G=float(back.surcharge_G), Q=float(back.surcharge_Q))
-        panel.label((right, level), text, "nw", "load")
+        text = fill(("$p_G$ = {G}\n$p_Q$ = {Q}",) * 2, G=float(back.surcharge_G), Q=float(back.surcharge_Q))
+        panel.label((right, 0), text, "ne", "load")
     places: dict[tuple[float, float], float] = {}
     for distance, width, load, _ in back.strips:
         places[distance, width] = places.get((distance, width), 0.0) + load

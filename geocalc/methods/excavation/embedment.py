@@ -1,31 +1,67 @@
 """The embedment of a sheet's wall: as given, or the least that holds."""
 
 import math
+from bisect import bisect_left
 from dataclasses import replace
+from functools import cache
 
 from geocalc.core.calculation import Calculation
+from geocalc.core.record import Check
 from geocalc.methods.excavation import analysis, surroundings, vertical
 from geocalc.methods.excavation.analysis import Design, State
 from geocalc.methods.excavation.wall import Wall
+
+_RATIOS = [-step / 10 for step in range(9, 0, -1)] + [0.0]
+"""The values of δ_p/φ that are tried, from the roughest on."""
 
 
 def solve(s: Calculation, wall: Wall) -> Design | None:
     """Analyse every stage. None means that no embedment holds the toe.
 
-    A solved wall is deepened for vertical bearing and for heave where their inputs are given, and where that helps.
+    Soldier piles with no given wall friction get as much of it as the vertical forces mobilise.
     """
+
+    def mobilised(design: Design | None) -> bool:
+        check = _vertical(s, design.final).get("wall_friction") if design else None
+        return check is None or check.passed
+
+    design, piles = _deep_enough(s, wall), wall.piles
+    if piles is None or piles.friction is not None or mobilised(design):
+        return design
+
+    @cache
+    def smoother(ratio: float) -> Design | None:
+        return _deep_enough(s, replace(wall, delta_p_ratio=ratio, piles=piles._replace(friction=ratio)))
+
+    ratio = _RATIOS[bisect_left(_RATIOS, True, key=lambda ratio: mobilised(smoother(ratio)))]
+    if found := smoother(ratio):
+        note = (
+            "The vertical forces do not mobilise the full passive wall friction, so $delta_p$/$phi$ is lowered to {x}.",
+            "Die Vertikalkräfte mobilisieren nicht die volle Wandreibung; $delta_p$/$phi$ ist auf {x} abgemindert.",
+        )
+        s.note(note, x=ratio)
+    return found or design
+
+
+def _vertical(s: Calculation, state: State, heave: bool = False) -> dict[str, Check]:
+    trial = s.trial()
+    trial.let("t", state.t, "m")
+    vertical.verify(trial, state)
+    if heave:
+        surroundings.heave(trial, state)
+    return trial.record.checks
+
+
+def _deep_enough(s: Calculation, wall: Wall) -> Design | None:
+    """A solved wall is deepened for vertical bearing and for heave where their inputs are given, and where it helps."""
     design = analysis.design(wall, s.inputs.t)
     if design is None or s.inputs.t is not None:
         return design
 
     def utilisation(state: State) -> float:
-        trial = s.trial()
-        trial.let("t", state.t, "m")
-        vertical.verify(trial, state)
-        if s.inputs.get("pit_width"):
-            surroundings.heave(trial, state)
-        checks = (check for key, check in trial.record.checks.items() if key != "wall_friction")
-        return max([state.utilisation, *(math.inf if c.utilisation is None else c.utilisation for c in checks)])
+        checks = _vertical(s, state, heave=bool(s.inputs.get("pit_width")))
+        ratios = (check.utilisation for key, check in checks.items() if key != "wall_friction")
+        return max([state.utilisation, *(math.inf if ratio is None else ratio for ratio in ratios)])
 
     if utilisation(design.final) <= 1:
         return design

@@ -174,8 +174,8 @@ PILE_FRICTION = replace(
     earth.DELTA_P_RATIO,
     default=None,
     help=(
-        "Empty: the largest that the method allows. Lower it where the vertical forces cannot mobilise that.",
-        "Leer: der größte zulässige Wert. Abzumindern, wenn die Vertikalkräfte ihn nicht mobilisieren.",
+        "Empty: the largest that the method allows and the vertical forces mobilise.",
+        "Leer: der größte Wert, den das Verfahren zulässt und die Vertikalkräfte mobilisieren.",
     ),
 )
 PILE_BEARING: list[Field] = [

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from geocalc.core.text import Text
 from geocalc.methods.earth import pressures
+from geocalc.methods.earth.pressures import Thrust
 from geocalc.methods.earth.sides import Backfill, Strip
 from geocalc.methods.excavation import loading
 from geocalc.methods.excavation.loading import Case, Variable
@@ -65,6 +66,20 @@ class Site:
         first, *others = (pressures.active(side, self.pivot) for side in self.sides)
         variable = [(one.variable.force(), one.variable_v.force()) for one in others]
         return [(first.permanent.force(), first.permanent_v.force()), *variable]
+
+    @cached_property
+    def _without_strips(self) -> list[Thrust]:
+        return [pressures.active(_beyond(side, math.inf), self.pivot) for side in self.sides]
+
+    def substitute_wall(self, x: float, z: float) -> list[float]:
+        """The thrust of each load on an upright wall at the distance `x`, down to the depth `z`."""
+        found = []
+        for index, (side, thrust) in enumerate(zip(self.sides, self._without_strips, strict=True)):
+            reaches = any(one.distance + one.width > x for one in side.strips)
+            if reaches or z > self.pivot:
+                thrust = pressures.active(_beyond(side, x), z)
+            found.append((thrust.variable if index else thrust.permanent).force(0.0, z))
+        return found
 
     @cached_property
     def steepest(self) -> float:
@@ -178,15 +193,13 @@ def block(site: Site, anchor: Anchor, length: float) -> Block:
         surface = [drives * _on_top(side, bool(i), left, left + width) for i, side in enumerate(site.sides)]
         slices.append(Slice(layer, width, mean * width, surface))
         left += width
-    first, *others = (pressures.active(_beyond(side, x), z) for side in site.sides)
-    E_1h = [first.permanent.force(), *(one.variable.force() for one in others)]
-    return Block(site, anchor, length, x, z, theta, slices, E_1h)
+    return Block(site, anchor, length, x, z, theta, slices, site.substitute_wall(x, z))
 
 
 def required_length(site: Site, anchor: Anchor) -> float | None:
-    """The least length up to the middle of the grout body that holds, to 1 cm."""
+    """The least length up to the middle of the grout body that holds and keeps it out of the active wedge, to 1 cm."""
     rise = _cos(anchor.inclination) * (_tan(site.steepest) + _tan(anchor.inclination))
-    start = max((site.pivot - anchor.depth) / rise, 0.5, (anchor.grout or 0.0) / 2)
+    start = max((site.pivot - anchor.depth) / rise + (anchor.grout or 0.0) / 2, 0.5)
     trials = [length for n in range(24) if (length := start * 1.3**n) < LONGEST]
     return threshold.smallest(lambda length: block(site, anchor, length).utilisation, [*trials, LONGEST], 2)
 

@@ -37,7 +37,7 @@ def weight(s: Calculation, state: State) -> float:
     s, piles, terms = s.part(), state.wall.piles, []
     if "A_s" in s:
         s.given("gamma_s", 78.5, "kN/m³", ("Unit weight of steel", "Wichte des Stahls"))
-        terms.append("gamma_s * A_s / 10**4 * (H + t)" + " / a_t" * bool(piles))
+        terms.append("gamma_s * A_s * (H + t) / " + ("(10**4 * a_t)" if piles else "10**4"))
     if piles and s.inputs.lagging_thickness:
         timber = s.trial()
         sections.timber(timber, s.inputs.timber)
@@ -106,10 +106,10 @@ def lagging(s: Calculation, design: Design) -> None:
     sections.timber(s, s.inputs.timber)
     s.given("gamma_M", 1.3, "", ("Partial factor of timber", "Teilsicherheitsbeiwert Holz"), EC5)
     s.calc("m_d = e_d * a_t**2 / 8", "kNm/m", ("Bending moment", "Biegemoment"))
-    s.calc("sigma_m_d = 6 * m_d / d**2 / 1000", STRESS, ("Bending stress", "Biegespannung"))
+    s.calc("sigma_m_d = 6 * m_d / (1000 * d**2)", STRESS, ("Bending stress", "Biegespannung"))
     s.calc("f_m_d = k_mod * f_m_k / gamma_M", STRESS, ("Design strength", "Bemessungsfestigkeit"), EC5)
     s.check("lagging", LAGGING, "sigma_m_d", "f_m_d", EC5)
-    s.calc("tau_v_d = 1.5 * e_d * a_t / 2 / d / 1000", STRESS, ("Shear stress", "Schubspannung"))
+    s.calc("tau_v_d = 1.5 * e_d * a_t / (2 * 1000 * d)", STRESS, ("Shear stress", "Schubspannung"))
     s.calc("k_cr = 2 / f_v_k", "", ("Crack factor", "Rissfaktor"), f"{EC5}/NA", empirical=True)
     factors.unseen(s, ("The crack factor $k_cr$", "Der Rissfaktor $k_cr$"), f"{EC5}/NA")
     s.calc("f_v_d = k_mod * k_cr * f_v_k / gamma_M", STRESS, ("Design strength", "Bemessungsfestigkeit"), EC5)

@@ -29,7 +29,7 @@ def _symbol(name: str, unit: str) -> Column:
 
 
 def _tidy(value: float) -> float:
-    return round(value, 6) + 0.0
+    return value if abs(value) > 1e-7 else 0.0
 
 
 def no_embedment(s: Calculation, wall: Wall) -> None:
@@ -104,7 +104,12 @@ def embedment(s: Calculation, design: Design, given: bool = False, level: int = 
         )
     s.let("H", state.stage.floor, "m")
     if state.stage.fixed:
-        s.calc(f"t_1 = t / {ALLOWANCE}", "m", ("Down to the theoretical toe", "Bis zum theoretischen Fußpunkt"), "Blum")
+        s.calc(
+            f"t_1 = t / {ALLOWANCE}",
+            "m",
+            ("Down to the theoretical toe", "Bis zum theoretischen Fußpunkt"),
+            ("after Blum", "nach Blum"),
+        )
         factors.unseen(s, ("The allowance of 0.2 · $t_1$", "Der Zuschlag von 0,2 · $t_1$"), EAB)
     else:
         s.let("xi", wall.reaction_at)

@@ -93,7 +93,7 @@ def _rolled(s: Calculation) -> None:
     sections.weak_axis(s)
     s.calc("c_w = h_w - 2 * r", "cm", ("Flat part of the web", "Gerader Teil des Stegs"))
     s.calc(
-        "lambda_p = c_w / t_w / (56.8 * sqrt(235 / f_y_k))",
+        "lambda_p = c_w / (56.8 * t_w) * sqrt(f_y_k / 235)",
         "",
         ("Slenderness of the web", "Beulschlankheit des Stegs"),
         "DIN EN 1993-1-5",
@@ -107,7 +107,7 @@ def _rolled(s: Calculation) -> None:
     depth = s["h_s"] / s["b_s"]
     _flexural(s, "y", 0.21 if depth > 1.2 else 0.34)
     _flexural(s, "z", 0.34 if depth > 1.2 else 0.49)
-    s.calc("N_z = pi**2 * E * I_z / L**2 / 10**5", "kN", ("Euler load, weak axis", "Knicklast, schwache Achse"))
+    s.calc("N_z = pi**2 * E * I_z / (10**5 * L**2)", "kN", ("Euler load, weak axis", "Knicklast, schwache Achse"))
     s.calc(
         "M_cr = 1.12 * N_z * (sqrt((I_omega + 390 * L**2 * I_T) / I_z + (h_s / 4)**2) - h_s / 4) / 100",
         "kNm",

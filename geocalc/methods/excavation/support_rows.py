@@ -135,8 +135,8 @@ def deep_slip_surface(s: Calculation, design: Design) -> Mapping[int, float]:
         if required:
             s.let(f"l_required_{own.number}", required, "m", join(", ", [deep_slip.REQUIRED, own.label]))
             s.publish(f"l_required_{own.number}")
-        if length or required:
-            lengths[own.number] = length or required
+        if verified := length or required:
+            lengths[own.number] = verified
     return lengths
 
 

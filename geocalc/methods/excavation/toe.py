@@ -83,7 +83,10 @@ def behind_fixed_toe(s: Calculation, state: State) -> None:
         "e_ph_C = K_ph * sigma_prime_z + 2 * c * sqrt(K_ph)", "kN/m²", ("Passive pressure", "Erdwiderstandsordinate")
     )
     s.calc(
-        "R_C_d = 2 * (t - t_1) * e_ph_C / gamma_R_e", FORCE, ("Design resistance", "Bemessungswiderstand"), "Lackner"
+        "R_C_d = 2 * (t - t_1) * e_ph_C / gamma_R_e",
+        FORCE,
+        ("Design resistance", "Bemessungswiderstand"),
+        ("after Lackner", "nach Lackner"),
     )
     s.check("fixed_toe", label, "C_h_d", "R_C_d", EAB)
 

@@ -23,18 +23,22 @@ def section(wall: Wall, t: float, lengths: Mapping[int, float], held: bool = Tru
         for one in stage.supports
         if (reach := lengths.get(one.number, 0.0) + (one.row["grout_length"] or 0.0) / 2)
     ]
-    left, right = -0.7 * toe, 1.08 * max([toe, *(x for x, _ in ends)])
+    left, right = -0.85 * toe, 1.08 * max([toe, *(x for x, _ in ends)])
     depth = 1.12 * max([toe, *(z for _, z in ends)])
     size = max(right - left, 2.2 * depth) / 22
     panel = Panel()
     ground_sketch.draw(panel, ground, [(left, -stage.floor), (0, -stage.floor), (0, 0), (right, 0)], depth, water=False)
+    for shape in panel.shapes:
+        if shape["shape"] == "label":  # the depths of the layers belong beside the soil, not over the pit
+            shape["points"][0][0], shape["side"] = right, "e"
     if stage.water < stage.floor:
         panel.area([(left, -stage.water), (0, -stage.water), (0, -stage.floor), (left, -stage.floor)], "water")
     if ground.water < depth:
         panel.water_level(right, 0, -ground.water)
-        panel.label((right, -ground.water), metres("z_w", ground.water), "e", "water")
+        panel.label((0.94 * right, -ground.water), metres("z_w", ground.water), "nw", "water")
     if stage.water < depth:
-        panel.water_level(left, 0, -stage.water, metres("z_w_f", stage.water))
+        panel.water_level(left, 0, -stage.water)
+        panel.label((left, -stage.water), metres("z_w_f", stage.water), "w", "water")
     anchor_sketch.draw_loads(panel, wall.back, right, size)
     for one in stage.supports:
         if one.number in lengths:
@@ -45,10 +49,10 @@ def section(wall: Wall, t: float, lengths: Mapping[int, float], held: bool = Tru
             panel.line([(-2 * size, -one.depth), (0, -one.depth)], "anchor")
         panel.label((0 if one.anchor else -2 * size, -one.depth), metres(f"z_A_{one.number}", one.depth), "w")
     panel.area([(-size / 12, 0), (size / 12, 0), (size / 12, -toe), (-size / 12, -toe)], "steel")
-    panel.dimension((0.62 * left, -stage.floor), (0.62 * left, 0), metres("H", stage.floor))
+    panel.dimension((0.85 * left, -stage.floor), (0.85 * left, 0), metres("H", stage.floor))
     if held:
         panel.dimension((-size, -toe), (-size, -stage.floor), metres("t", t))
-    return Figure(("Section in the final stage", "Schnitt im Endzustand"), [panel], 72)
+    return Figure(("Section in the final stage", "Schnitt im Endzustand"), [panel], 80)
 
 
 def pressures(state: State) -> Figure:
@@ -80,7 +84,7 @@ def pressures(state: State) -> Figure:
 
 def _axis(panel: Panel, state: State) -> None:
     panel.line([(0, 0), (0, state.toe)], "outline")
-    panel.dots([(0, state.stage.floor)], "ground", ("Pit floor", "Baugrubensohle"))
+    panel.dots([(0, state.stage.floor)], "series3", ("Pit floor", "Baugrubensohle"))
     if state.stage.supports:
         panel.dots([(0, one.depth) for one in state.stage.supports], "failure", ("Support", "Stützung"))
 
@@ -110,4 +114,4 @@ def diagrams(design: Design, stiffness: float | None) -> Figure:
         "Design section forces, and the characteristic deflection towards the pit with rigid supports",
         "Bemessungsschnittgrößen und charakteristische Durchbiegung zur Baugrube bei starren Auflagern",
     )
-    return Figure(caption, panels, 72)
+    return Figure(caption, panels, 80)
