@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Choice, Number
-from geocalc.core.text import Text
+from geocalc.core.text import Text, join
 from geocalc.methods import bearing_factors, factors, failure_zone, loads, soil
 from geocalc.methods.loads import Base, LoadCase
 from geocalc.methods.soil import Ground
@@ -59,6 +59,11 @@ BASE_INCLINATION = Number(
     ),
 )
 CLAUSE = "DIN 1054, 6.5.2"
+_RESULTS = {
+    "R_n_k": ("Bearing resistance", "Grundbruchwiderstand"),
+    "R_n_d": ("Design resistance", "Bemessungswiderstand"),
+    "V_d": ("Design load", "Bemessungslast"),
+}
 
 
 class Verdict(NamedTuple):
@@ -243,7 +248,7 @@ def _formula(s: Calculation, strip: bool, depth: str, weight: str, applied: list
 def _verify(
     s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase], situation: str, undrained: bool
 ) -> Mechanism:
-    verdict, suffix = (UNDRAINED, "_undrained") if undrained else (DRAINED, "")
+    verdict = UNDRAINED if undrained else DRAINED
     prepare(s, base, ground, situation)
 
     def one_case(s: Calculation, case: LoadCase) -> Mechanism:
@@ -260,12 +265,21 @@ def _verify(
             return mechanism
         s.calc("R_n_d = R_n_k / gamma_R_v", base.per("kN"), ("Design resistance", "Bemessungswiderstand"), CLAUSE)
         s.check(*verdict, "V_d", "R_n_d", CLAUSE)
-        s.publish(**{name + suffix: name for name in ("R_n_k", "R_n_d", "V_d")})
+        _publish(s, undrained)
         return replace(
             mechanism, width=s["b_prime"], phi=s["phi"], theta_2=s["theta_2"], depth=s["d_s"], along_b=along_b
         )
 
     return s.governing(cases, one_case)
+
+
+def _publish(s: Calculation, undrained: bool) -> None:
+    if not undrained:
+        s.publish(*_RESULTS)
+        return
+    for name, label in _RESULTS.items():
+        s.let(name, s[name], s.unit(name), join(", ", [label, ("undrained", "undräniert")]))
+        s.publish(**{f"{name}_undrained": name})
 
 
 def _drained_soil(s: Calculation, base: Base, ground: Ground) -> bool:

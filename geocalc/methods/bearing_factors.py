@@ -94,7 +94,8 @@ def load_inclination(s: Calculation, strip: bool) -> dict[str, str]:
     along_a = "(2 + a_prime / b_prime) / (1 + a_prime / b_prime)"
     along_b = "(2 + b_prime / a_prime) / (1 + b_prime / a_prime)"
     if strip:
-        s.calc("m = 2", "", ("Exponent of a strip", "Exponent für Streifen"), ref)
+        text = "m = 2" if not s["T_a_prime"] else "m = (T_a**2 + 2 * T_b**2) / T_k**2"  # m_a = 1 and m_b = 2
+        s.calc(text, "", ("Exponent of a strip", "Exponent für Streifen"), ref)
     elif not s["T_b_prime"]:
         s.calc(f"m = {along_a}", "", ("Exponent, $T$ along $a_prime$", "Exponent, $T$ parallel zu $a_prime$"), ref)
     elif not s["T_a_prime"]:
