@@ -244,7 +244,7 @@ def size(
     step: Any = None,
     title: Any = "",
     project: Mapping[str, Any] | None = None,
-    decimal: str = ".",
+    decimal: str = "",
     figures: bool = True,
     progress: Callable[[float], None] | None = None,
 ) -> Sizing:

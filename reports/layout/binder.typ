@@ -68,7 +68,7 @@
   banner(binder.state, rich(binder.verdict))
   set table.cell(breakable: false)
   block(above: 0mm, table(
-    columns: (1.15fr, 1fr, 27mm, 17mm, auto), inset: (x: 2mm, y: 1.4mm), align: horizon, stroke: (x, y) => (bottom: hairline),
+    columns: (1.15fr, 1fr, 25mm, 15mm, 33mm), inset: (x: 2mm, y: 1.4mm), align: horizon, stroke: (x, y) => (bottom: hairline),
     table.header(small(words.check), small(words.case), table.cell(colspan: 3, small(words.utilisation))),
     ..data.sheets.enumerate(start: 1).map(((n, sheet)) => summary-rows(n, sheet)).flatten(),
   ))

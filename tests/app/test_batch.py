@@ -45,7 +45,9 @@ def test_rows_stand_on_the_base_case(tmp_path, capsys):
     assert run.numbers("b") == [3.2, 2, 3.2]
     assert run.status == 1
     assert "3 rows: 2 passed" in run.out and "1 FAILED" in run.out
-    assert pd.read_excel(tmp_path / "out" / "results.xlsx")["bearing"].tolist() == pytest.approx(direct)
+    assert pd.read_excel(tmp_path / "out" / "results.xlsx", engine="openpyxl")["bearing"].tolist() == pytest.approx(
+        direct
+    )
 
 
 def test_base_of_another_sheet_or_with_a_stray_input_is_refused(tmp_path, capsys):

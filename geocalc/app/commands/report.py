@@ -11,7 +11,7 @@ from geocalc.app.cli import complain
 from geocalc.app.project import MOST_CASES, Pending, Project
 from geocalc.app.reports import assemble
 from geocalc.core.errors import FormulaError, InputError
-from geocalc.core.files import write_file
+from geocalc.core.files import expanded, write_file
 from geocalc.core.text import LANGUAGES, Text, fill, say
 from geocalc.views import binder, wording
 
@@ -42,7 +42,7 @@ class _Complaints:
 def execute(args: argparse.Namespace) -> int:
     lang, errors = args.lang, _Complaints(args.lang)
     found: dict[Path, Project] = {}
-    files = [path for pattern in args.files for path in _expanded(pattern)]
+    files = [path for pattern in args.files for path in expanded(pattern)]
     for path in files:
         with errors.of(str(path)):
             if projects.is_project(path):
@@ -63,11 +63,6 @@ def execute(args: argparse.Namespace) -> int:
         print(f"{number:>3}  {binder.caption(record, lang)}: {say(wording.verdict(record), lang)}")
     print(f"{out}: {say(binder.verdict(records), lang)}")
     return 0 if all(record.passed for record in records) else 1
-
-
-def _expanded(path: Path) -> list[Path]:
-    """Windows shells leave `*.toml` to the program."""
-    return (sorted(path.parent.glob(path.name)) if "*" in path.name and not path.exists() else []) or [path]
 
 
 def _target(out: Path | None, project_files: list[Path]) -> Path:
