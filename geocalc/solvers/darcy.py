@@ -55,7 +55,7 @@ def solve(axes: Sequence[Array], permeability: Sequence[Array], fixed: Array) ->
     node = np.arange(fixed.size)
     if joined.any():
         pairs = sparse.coo_matrix((np.ones(joined.sum()), (first[joined], second[joined])), shape=(fixed.size,) * 2)
-        node = connected_components(pairs, directed=False)[1]
+        node[:] = connected_components(pairs, directed=False)[1]
         first, second, conductance = node[first[~joined]], node[second[~joined]], conductance[~joined]
     count = int(node.max()) + 1
 

@@ -150,7 +150,7 @@ def solve(pit: Pit, T: float, fineness: float = 1.0) -> Field:
     k_h, k_v = (np.array(k)[stratum] / scale * soil for k in list(zip(*pit.strata, strict=True))[1:])
     fixed = np.full([len(axis) for axis in axes], np.nan)
     fixed[..., -1] = pit.H
-    floor = (*(slice(face + 1) for face in faces), int(np.searchsorted(axes[-1], 0)))
+    floor: tuple[slice | int, ...] = (*(slice(face + 1) for face in faces), int(np.searchsorted(axes[-1], 0)))
     fixed[floor] = 0.0
     flow = darcy.solve(axes, [*[k_h] * len(plan), k_v], fixed)
     inflow = 2 ** len(plan) * scale * float(flow.outflow[floor].sum())
@@ -181,20 +181,23 @@ def _grid(pit: Pit, T: float, fineness: float) -> tuple[Array, ...]:
 
 
 def embedment(pit: Pit, position: str, allowed: float, fineness: float = 1.0) -> float | None:
-    """The embedment at which the gradient in the body lies just under `allowed`. None if none above the base does."""
+    """The embedment at which the gradient in the body lies just under `allowed`. None if none above the base does.
+
+    It is at least a twentieth of H, or of S if that is less.
+    """
 
     def excess(scale: float) -> Callable[[float], float]:
         return lambda T: math.log(max(solve(pit, T, scale).worst(position).gradient / allowed, 1e-12))
 
-    deepest = DEEPEST * pit.S
-    rough = _search(excess(fineness / 3), min(0.6 * pit.H / allowed, 0.8 * pit.S), pit.S, -1.0, 0.004)
+    least, deepest = min(pit.H, pit.S) / 20, DEEPEST * pit.S
+    rough = _search(excess(fineness / 3), min(0.6 * pit.H / allowed, 0.8 * pit.S), least, pit.S, -1.0, 0.004)
     start, slope = rough or (deepest, -1.0)
-    found = _search(excess(fineness), start, pit.S, slope, 0.001)
+    found = _search(excess(fineness), start, least, pit.S, slope, 0.001)
     return found[0] if found else None
 
 
 def _search(
-    excess: Callable[[float], float], start: float, S: float, slope: float, window: float
+    excess: Callable[[float], float], start: float, least: float, S: float, slope: float, window: float
 ) -> tuple[float, float] | None:
     """A depth with −2·window ≤ excess ≤ −window/10, or a safe one right beside that or a jump; and the slope there.
 
@@ -204,22 +207,22 @@ def _search(
     def depth(u: float) -> float:
         return S / (1 + math.exp(-u))
 
-    end = math.log(DEEPEST / (1 - DEEPEST))
-    u, unsafe, safe = min(math.log(start / (S - start)), end), -math.inf, math.inf
+    first, end = math.log(least / (S - least)), math.log(DEEPEST / (1 - DEEPEST))
+    u, unsafe, safe = max(first, min(math.log(start / (S - start)), end)), -math.inf, math.inf
     last: tuple[float, float] | None = None
     for attempt in range(60):
         miss = excess(depth(u)) + window
         if last and (secant := (miss - last[1]) / (u - last[0])) < 0:
             slope = secant
         close = last is not None and depth(u) - depth(u - max(min(miss / slope, 2.0), -2.0)) < window / 2 * depth(u)
-        if miss <= 0.9 * window and (miss >= -window or close):
+        if miss <= 0.9 * window and (miss >= -window or close or u <= first + 1e-9):
             return depth(u), slope
         if miss > 0 and u >= end:
             return None
         unsafe, safe = (u, safe) if miss > 0 else (unsafe, u)
         if unsafe > -math.inf and safe < math.inf and depth(safe) - depth(unsafe) < window * depth(safe):
             break
-        last, u = (u, miss), min(u - max(-2.0, min(2.0, miss / slope)), end)
+        last, u = (u, miss), max(first, min(u - max(-2.0, min(2.0, miss / slope)), end))
         if math.isfinite(safe - unsafe) and (not unsafe < u < safe or attempt > 5):
             u = (unsafe + safe) / 2
     return (depth(safe), slope) if safe < math.inf else None

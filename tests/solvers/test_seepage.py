@@ -79,3 +79,8 @@ def test_depth_at_the_corner_is_safe_where_the_body_changes_shape():
 
 def test_no_depth_is_found_in_too_thin_an_aquifer():
     assert seepage.embedment(Pit(10, 0.5, 2, None, 0, 10), "plane", ALLOWED) is None
+
+
+def test_search_ends_at_a_twentieth_of_H_where_a_tight_layer_outside_takes_the_head():
+    pit = Pit(4, 10, 8, None, 0.2, 4, (Stratum(1, 1e-8, 1e-8), Stratum()))
+    assert seepage.embedment(pit, "plane", ALLOWED) == pytest.approx(0.2)
