@@ -65,6 +65,12 @@ class Factors(NamedTuple):
         """Show and name the factors of GEO-2."""
         names = ("gamma_G", "gamma_Q", "gamma_R_e")
         factors.partial(s, "GEO-2", situation, *names)
+        if situation == "BS-E":
+            message = (
+                "BS-E only sets the partial factors to 1. No earthquake forces act on the wall or the soil.",
+                "BS-E setzt nur die Teilsicherheitsbeiwerte auf 1. Erdbebenkräfte sind nicht angesetzt.",
+            )
+            s.warn(message)
         return cls(*(s[name] for name in names))
 
 

@@ -49,7 +49,7 @@ def section(wall: Wall, t: float, lengths: Mapping[int, float], held: bool = Tru
             panel.line([(-2 * size, -one.depth), (0, -one.depth)], "anchor")
         panel.label((0 if one.anchor else -2 * size, -one.depth), metres(f"z_A_{one.number}", one.depth), "w")
     panel.area([(-size / 12, 0), (size / 12, 0), (size / 12, -toe), (-size / 12, -toe)], "steel")
-    panel.dimension((0.85 * left, -stage.floor), (0.85 * left, 0), metres("H", stage.floor))
+    panel.dimension((0.7 * left, -stage.floor), (0.7 * left, 0), metres("H", stage.floor))
     if held:
         panel.dimension((-size, -toe), (-size, -stage.floor), metres("t", t))
     return Figure(("Section in the final stage", "Schnitt im Endzustand"), [panel], 80)
