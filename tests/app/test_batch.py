@@ -114,6 +114,7 @@ def test_no_file_of_an_earlier_run_stays(tmp_path, capsys):
     assert [path.read_bytes() for path in (out / "superseded").iterdir()] == [b"signed by the checking engineer"]
     assert batches.run(tmp_path, capsys, "title,F,bb\nA,1,1\n").status == 2
     assert names(out) == ["mine.pdf", "superseded"]
+    assert len(names(out / "superseded")) == 4, "a refused run loses nothing"
 
 
 def test_the_table_itself_is_never_replaced(tmp_path, capsys):

@@ -21,8 +21,11 @@ LEDGER = ".geocalc-batch"
 """Lists the PDFs and notebooks of the last run with their hashes, so that the next run removes those and no others."""
 
 
-def clear(path: Path, sources: Iterable[Path]) -> None:
-    """Remove the last run's files. One that was changed since, say by a second signature, moves to `superseded`."""
+def clear(path: Path, sources: Iterable[Path], keep: bool = False) -> None:
+    """Remove the last run's files. One that was changed since, say by a second signature, moves to `superseded`.
+
+    With `keep` they all move there: a refused run must neither lose them nor let them pass for its own.
+    """
     with _writing(path):
         ledger = path / LEDGER
         lines = ledger.read_text(encoding="utf-8", errors="replace").splitlines() if ledger.is_file() else []
@@ -36,11 +39,9 @@ def clear(path: Path, sources: Iterable[Path]) -> None:
                     "Der Lauf würde {path} ersetzen, das er liest. Wählen Sie einen anderen Ordner.",
                 )
                 raise InputError.at("--out", message, path=str(source))
-        for file in tables:
-            file.unlink(missing_ok=True)
-        for file in earlier:
+        for file in (*filter(Path.is_file, tables), *earlier):
             digest = _digest(file.read_bytes())
-            if digest == listed[file.name]:
+            if not keep and digest == listed.get(file.name, digest):
                 file.unlink()
             else:
                 (path / "superseded").mkdir(exist_ok=True)

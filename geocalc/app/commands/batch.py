@@ -69,8 +69,7 @@ def execute(args: argparse.Namespace) -> int:
     template = templates.find(args.sheet)
     if args.empty:
         return _write_empty(template, args.empty, args.lang)
-    folder.clear(args.out, [args.table, template.path])
-    source = args.table
+    source, read = args.table, [args.table, template.path]
     try:
         table = read_table(args.table, template.sheet, args.decimal, args.worksheet)
         source = args.base
@@ -81,11 +80,14 @@ def execute(args: argparse.Namespace) -> int:
         size = tuple(sizing.split_names(template.sheet, args.size)) if args.size else ()
         job = Job(template.path, table.layout, shared, args.lang, size, range_of(args))
         Runner(job).check()
+        signing = _signing(args)
     except InputError as error:
         complain(error, args.lang, str(source))
+        folder.clear(args.out, read, keep=True)
         return 2
+    folder.clear(args.out, read)
     digits = max(len(str(table.rows[-1][0])), 3)
-    job = replace(job, pdf=args.pdf or bool(args.key), notebooks=args.notebooks, signing=_signing(args), digits=digits)
+    job = replace(job, pdf=args.pdf or bool(args.key), notebooks=args.notebooks, signing=signing, digits=digits)
     return _run(Runner(job), table.rows, args)
 
 
