@@ -1,11 +1,16 @@
 """Hydraulic heave at one wall of no thickness, as a plane case, for sheets that design that wall."""
 
 from dataclasses import replace
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Number
 from geocalc.methods.heave import body
 from geocalc.methods.soil import TOUCH, Ground
+
+if TYPE_CHECKING:
+    from geocalc.solvers.seepage import Body
 
 FIELDS = [
     Number(
@@ -34,6 +39,13 @@ _DEEP = 20
 """A pit this many times as wide, or an aquifer as thick, as the wall is high counts as unbounded."""
 
 
+@lru_cache(maxsize=16)
+def _body(H: float, S: float, B: float, soil_height: float, T: float) -> "Body":
+    from geocalc.solvers import seepage
+
+    return seepage.solve(seepage.Pit(H, S, B, None, 0.0, soil_height), T).body("plane")
+
+
 def verify(
     s: Calculation, ground: Ground, floor: float, toe: float, water_outside: float, water_inside: float, situation: str
 ) -> None:
@@ -59,8 +71,6 @@ def verify(
         s.not_verified("heave", body.TITLE, reason)
         return
 
-    from geocalc.solvers import seepage
-
     s.note(
         (
             "Steady plane flow round a thin wall, in ground of one permeability in all layers and directions. Soil "
@@ -84,8 +94,8 @@ def verify(
     far = _DEEP * (H + T)
     S = s.given("S", far if base is None else base - top, "m", ("Aquifer in the model", "Grundwasserleiter im Modell"))
 
-    def body_at(B: float) -> "seepage.Body":
-        return seepage.solve(seepage.Pit(H, S, B, None, 0.0, top - max(water_outside, 0.0)), T).body("plane")
+    def body_at(B: float) -> "Body":
+        return _body(H, S, B, top - max(water_outside, 0.0), T)
 
     if width is not None:
         found = body_at(s.given("B", width, "m", FIELDS[0].label))
