@@ -79,7 +79,7 @@ def by_elements(s: Calculation, ground: Ground, count: int) -> None:
     s.calc("E_ah = E_a * cos(alpha + delta_a)", "kN/m", _HORIZONTAL)
     s.calc("E_av = E_a * sin(alpha + delta_a)", "kN/m", ("Vertical thrust", "Lotrechte Erddruckkraft"))
     s.calc("K_a = 2 * E_a / (gamma * H**2)", "", ("Coefficient of the whole thrust", "Beiwert des gesamten Erddrucks"))
-    s.calc("K_ah = 2 * E_ah / (gamma * H**2)", "", ("Its horizontal part", "Sein waagerechter Anteil"))
+    s.calc("K_ah = 2 * E_ah / (gamma * H**2)", "", ("Coefficient, horizontal part", "Beiwert, waagerechter Anteil"))
     s.publish("E_ah", "E_av", "K_ah", "K_a")
     if found.force <= 0:
         s.warn(

@@ -165,12 +165,12 @@ def _show_slices(s: Calculation, slices: bishop.Slices, factor: float) -> None:
     rows: list[list[Cell]] = [[n, *row] for n, row in enumerate(values.tolist(), 1)]
     pull = " + $A_v$" if np.any(slices.pull) else ""
     text = (
-        "The slices count from the lower end. $e$ is the lever arm about the centre, $G$ the weight of soil and wall, "
+        "The slices count from the lower end. $e$ is the lever arm about the centre, $G$ the weight of the slice, "
         "and $P$ that of loads and free water. $M$ = ($G$ + $P$) · $e$. $T$ = [($G$ + $P${pull} − $u$ · $b$) · tan "
         "$phi_d$ + $c_d$ · $b$] / $m$, with $m$ = cos $theta$ + $mu$ · tan $phi_d$ · sin $theta$ and $mu$ = {mu} by "
         "iteration.",
-        "Die Lamellen zählen vom unteren Ende. $e$ ist der Hebelarm um den Mittelpunkt, $G$ die Eigenlast von Boden "
-        "und Wand, $P$ die Auflast samt freiem Wasser. $M$ = ($G$ + $P$) · $e$. $T$ = [($G$ + $P${pull} − $u$ · $b$) "
+        "Die Lamellen zählen vom unteren Ende. $e$ ist der Hebelarm um den Mittelpunkt, $G$ die Eigenlast der "
+        "Lamelle, $P$ die Auflast samt freiem Wasser. $M$ = ($G$ + $P$) · $e$. $T$ = [($G$ + $P${pull} − $u$ · $b$) "
         "· tan $phi_d$ + $c_d$ · $b$] / $m$ mit $m$ = cos $theta$ + $mu$ · tan $phi_d$ · sin $theta$ und $mu$ = {mu} "
         "aus der Iteration.",
     )

@@ -10,8 +10,7 @@ from geocalc.methods import ground_sketch, soil
 from geocalc.methods.soil import GAMMA_W, Ground, Layer
 from geocalc.methods.stability import circles
 from geocalc.methods.stability import site as sites
-from geocalc.methods.stability.site import STANDARD, Site, State, Strip
-from geocalc.methods.stability.slope import GLOBAL
+from geocalc.methods.stability.site import GLOBAL, STANDARD, Site, State, Strip
 from geocalc.methods.stability.slope_inputs import refuse_mixed_water
 
 
@@ -107,7 +106,7 @@ def _planes(s: Calculation, ground: Ground, state: State, depth: float) -> None:
 
     s.governing(planes, design)
     characteristic(s, min(planes, key=lambda plane: characteristic(s.trial(), plane)))
-    s.publish(**{"F" + state.suffix: "F"})
+    sites.publish_factor(s, state)
 
 
 def _stresses(s: Calculation, ground: Ground, state: State, plane: _Plane, factored: bool) -> None:

@@ -17,6 +17,7 @@ from geocalc.solvers.section import Anchor, Force, Section, Stratum, Strip
 __all__ = ["Anchor", "Force", "Site", "Strip"]
 
 STANDARD = "DIN 4084:2009-01"
+GLOBAL = ("Global factor of safety", "Globale Sicherheit")
 UNIFORM_SOIL = [soil.COLUMNS["gamma"], replace(soil.COLUMNS["phi"], default=REQUIRED), soil.COLUMNS["c"]]
 """The inputs `gamma`, `phi` and `c` of sheets that hold one soil."""
 
@@ -27,10 +28,6 @@ class State(NamedTuple):
     key: str
     label: Text
     undrained: bool
-
-    @property
-    def suffix(self) -> str:
-        return "_undrained" if self.undrained else ""
 
 
 DRAINED = State("overall_stability", ("Overall stability", "Gesamtstandsicherheit"), False)
@@ -116,6 +113,9 @@ def partial_factors(s: Calculation, site: Site, state: State, situation: str) ->
     strengths += ["gamma_cu"] * state.undrained
     names = ["gamma_G", *["gamma_Q"] * site.has_variable_loads, *strengths]
     factors.partial(s, "GEO-3", situation, *names)
+    factors.unseen(
+        s, ("The form of the check of overall stability", "Die Form des Nachweises der Gesamtstandsicherheit"), STANDARD
+    )
     order = ("gamma_G", "gamma_Q", "gamma_phi", "gamma_c", "gamma_cu")
     return Factors(*(s[name] if name in names else 1.0 for name in order)), strengths
 
@@ -149,6 +149,15 @@ def section(site: Site, state: State, by: Factors) -> Section:
     )
 
 
+def publish_factor(s: Calculation, state: State) -> None:
+    """Publish the global factor `F` under the name of its state."""
+    if state.undrained:
+        s.let("F_u", s["F"], "", ("Global factor, undrained", "Globale Sicherheit im Anfangszustand"))
+        s.publish(F_undrained="F_u")
+    else:
+        s.publish("F")
+
+
 def head(symbol: str, unit: str = "") -> Column:
     """A column under a symbol."""
     return Column((f"${symbol}$",) * 2, unit)
@@ -156,9 +165,14 @@ def head(symbol: str, unit: str = "") -> Column:
 
 def show_design_values(s: Calculation, site: Site, design: Section) -> None:
     """Tables of the design values of soil and loads."""
-    wet = bool(design.water)
+    wet, highest = bool(design.water), max((y for _, y in design.water), default=-math.inf)
     rows: list[list[Cell]] = [
-        [n, None if math.isinf(one.bottom) else one.bottom, one.gamma, *[one.gamma_sat] * wet]
+        [
+            n,
+            None if math.isinf(one.bottom) else one.bottom,
+            one.gamma,
+            *[one.gamma_sat if highest > one.bottom else None] * wet,
+        ]
         + [math.degrees(math.atan(one.tan_phi)), one.c]
         for n, one in enumerate(design.strata, 1)
     ]

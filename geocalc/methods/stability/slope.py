@@ -7,12 +7,10 @@ from typing import NamedTuple
 from geocalc.core.calculation import Calculation
 from geocalc.methods.stability import circles, kinematic, sketch
 from geocalc.methods.stability import site as sites
-from geocalc.methods.stability.site import STANDARD, Factors, Site, State, head
+from geocalc.methods.stability.site import GLOBAL, STANDARD, Factors, Site, State, head
 from geocalc.solvers.bishop import LEAST_FACTOR
 from geocalc.solvers.kem import slope as kem
 from geocalc.solvers.section import Section
-
-GLOBAL = ("Global factor of safety", "Globale Sicherheit")
 
 
 class _Mechanism(NamedTuple):
@@ -44,7 +42,7 @@ def _global_factor(s: Calculation, state: State, common: str, search: Callable[[
     elif (factor := search()) is not None:
         s.given("F", factor, "", GLOBAL, ("Own run with characteristic values", "Eigener Lauf, charakteristisch"))
     if "F" in s:
-        s.publish(**{"F" + state.suffix: "F"})
+        sites.publish_factor(s, state)
 
 
 def by_circles(s: Calculation, site: Site, situation: str, circle: tuple[float, float, float] | None = None) -> None:
@@ -86,7 +84,8 @@ def _circle(
 
     if circles.show(s, site, state, critical):
         _global_factor(s, state, common, characteristic)
-        s.publish(**{name + state.suffix: name for name in ("x_M", "y_M", "r")})
+        if not state.undrained:
+            s.publish("x_M", "y_M", "r")
 
 
 def by_elements(s: Calculation, site: Site, situation: str, count: int) -> None:

@@ -219,6 +219,7 @@ def site_of(s: Calculation) -> Site:
     """The slope that the inputs describe."""
     strips = [Strip(q["x"], q["x"] + q["width"], q["load_G"], q["load_Q"]) for q in s.inputs.strips or ()]
     if s.inputs.geometry == "simple":
+        s.heading(("Section", "Querschnitt"))
         run = s.calc("L = H / tan(beta)" if s["beta"] < 90 else "L = 0", "m", ("Width of the slope", "Böschungsbreite"))
         surface = [(0.0, 0.0), (run, s["H"])]
         if s["p_G"] or s["p_Q"]:

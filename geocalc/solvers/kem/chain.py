@@ -78,20 +78,22 @@ class State:
         return np.asarray(self.slip[:, :m] * speeds * along)
 
 
-def _cuts(section: Section, start: Array, vector: Array) -> Array:
-    """The shares of each edge's length between which weight, pore pressure and strength are linear."""
-    start, vector = start[..., None], vector[..., None]
-    across = (section.breaks - start.real) / (vector.real + 1e-300)
-    down = (section.levels - start.imag) / (vector.imag + 1e-300)
-    cuts = np.concatenate([np.broadcast_to([0.0, 1.0], (*start.shape[:2], 2)), across, down], axis=2).clip(0, 1)
-    cuts.sort(axis=2)
+def _pieces(section: Section, start: Array, vector: Array) -> tuple[Array, Array, Array]:
+    """Cut edges so that weight, pore pressure and strength are linear on each piece: its edge, middle and share."""
+    across = (section.breaks - start.real[:, None]) / (vector.real[:, None] + 1e-300)
+    down = (section.levels - start.imag[:, None]) / (vector.imag[:, None] + 1e-300)
+    cuts = np.hstack([np.broadcast_to([0.0, 1.0], (len(start), 2)), across, down]).clip(0, 1)
+    cuts.sort(axis=1)
+    edge, column = np.nonzero(cuts[:, 1:] > cuts[:, :-1])
+    low, high = cuts[edge, column], cuts[edge, column + 1]
     if section.water:
-        points = start + cuts * vector
-        head = section.water_level(points.real) - points.imag
-        share = (head[..., :-1] / (head[..., :-1] - head[..., 1:] + 1e-300)).clip(0, 1)
-        cuts = np.concatenate([cuts, cuts[..., :-1] + share * np.diff(cuts)], axis=2)
-        cuts.sort(axis=2)
-    return np.asarray(cuts)
+        ends = (start[edge] + share * vector[edge] for share in (low + 1e-9 * (high - low), high - 1e-9 * (high - low)))
+        first, second = (section.water_level(end.real) - end.imag for end in ends)
+        split = np.flatnonzero(first * second < 0)
+        at = low[split] + (high - low)[split] * first[split] / (first - second)[split]
+        edge, low, high = (np.concatenate(pair) for pair in ((edge, edge[split]), (low, at), (high, high[split])))
+        high[split] = at
+    return edge, start[edge] + (low + high) / 2 * vector[edge], high - low
 
 
 def _along_edges(section: Section, start: Array, vector: Array) -> tuple[Array, Array, Array, Array]:
@@ -99,19 +101,18 @@ def _along_edges(section: Section, start: Array, vector: Array) -> tuple[Array, 
 
     Across layers, tan φ is weighted by the effective overburden, which the normal stress follows.
     """
-    cuts = _cuts(section, start, vector)
-    shares = cuts[..., 1:] - cuts[..., :-1]
-    middle = start[..., None] + (cuts[..., :-1] + shares / 2) * vector[..., None]
-    x, y = middle.real, middle.imag
-    soil, free, pore = section.column(x, y)
-    total = soil + (free + section.surcharge(x, False))
-    tan_phi, c = section.strength(y)
-    if len(section.strata) > 1:
-        stress = shares * np.maximum(total - pore, 1e-9)
-        tan_phi, c = (tan_phi * stress).sum(axis=2) / stress.sum(axis=2), (c * shares).sum(axis=2)
-    ones = np.ones(start.shape)
-    pore = (pore * shares).sum(axis=2) if isinstance(pore, np.ndarray) else 0 * ones
-    return (total * shares).sum(axis=2) * vector.real, pore, tan_phi * ones, c * ones
+    edge, middle, shares = _pieces(section, start.ravel(), vector.ravel())
+
+    def mean(values: Any) -> Array:
+        if not isinstance(values, np.ndarray):
+            return np.full(start.shape, float(values))
+        return np.bincount(edge, values * shares, start.size).reshape(start.shape)
+
+    soil, free, pore = section.column(middle.real, middle.imag)
+    total = soil + (free + section.surcharge(middle.real, False))
+    tan_phi, c = section.strength(middle.imag)
+    stress = np.maximum(total - pore, 1e-9) if len(section.strata) > 1 else 1.0
+    return mean(total) * vector.real, mean(pore), mean(tan_phi * stress) / mean(stress), mean(c)
 
 
 @lru_cache(maxsize=4)
@@ -216,6 +217,12 @@ class _Statics:
         weight = np.abs(self.load).sum(axis=1)
         strength = (normal * self.tan_phi + self.c * self.length)[:, :-1] / weight[:, None]
         poles = np.minimum(np.minimum(self.left, self.right) - 1e-4, 0).sum(axis=1)
+        if not self.body:
+            # Tension is trusted only where the mechanism could also move with dilatancy, which makes it an upper
+            # bound. Otherwise an edge through several layers could pull away friction that it does not have.
+            reactions = self.direction[:, :m]
+            against = np.minimum(cross(reactions[:, :-1], reactions[:, 1:]) + 1e-9, 0).sum(axis=1)
+            unsolved = unsolved - np.maximum(against, np.minimum(normal, 0).sum(axis=1) / weight)
         off = np.nan_to_num(unsolved - 10 * poles - np.minimum(strength + 1e-12, 0).sum(axis=1), nan=99).clip(0, 99)
         shape = np.nan_to_num(self.misshapen, nan=99).clip(0, 99)
         flaw = np.where(shape > 0, MISSHAPEN * (1 + shape), np.where(off > 0, UNBALANCED * (1 + off), 0))

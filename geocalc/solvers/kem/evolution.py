@@ -36,7 +36,7 @@ class Best(NamedTuple):
 def minimise(objective: Objective, starts: Array, spread: Array, tolerance: float = 2e-5, seed: int = 0) -> Best:
     """The best point found from any row of `starts`. `spread` is the first step in each variable."""
     runs, n = starts.shape
-    size = max(4 * n, 96 // runs, 32)
+    size = max(5 * n // 2, 96 // runs, 24)
     weights = np.log(size / 2 + 0.5) - np.log(np.arange(1, size // 2 + 1))
     weights /= weights.sum()
     mass = 1 / (weights @ weights)
@@ -70,7 +70,7 @@ def minimise(objective: Objective, starts: Array, spread: Array, tolerance: floa
         covariance += c_many * (steps.transpose(0, 2, 1) * weights) @ steps
         sigma = sigma * np.exp(np.minimum(c_step / damping * (np.linalg.norm(drift, axis=1) / expected - 1), 0.5))
         scatter = values[:, len(weights) // 2] - values[:, 0]
-        hopeless = (values[:, 0] - 30 * scatter > value) & (generation > 25)
+        hopeless = (values[:, 0] - 20 * scatter > value) & (generation > 25)
         going = (scatter > tolerance * np.abs(values[:, 0]) / 10) & ~hopeless | (generation < 10)
         if not going.any():
             break

@@ -63,10 +63,27 @@ class _Fan:
         at = np.r_[0, inner]
         return np.asarray(np.r_[np.interp(at, range(k + 1), lengths), np.interp(inner, range(k + 1), angles)])
 
+    def reseated(self, point: Array) -> Array:
+        """Where a kink has vanished, two elements move as one. Use their idle ray to halve each element in turn."""
+        base = self.chain(point[None]).base[0]
+        kinks = np.abs(np.angle(np.diff(base)[1:] / np.diff(base)[:-1]))
+        if not kinks.size or kinks.min() > 5e-3:
+            return np.empty((0, len(point)))
+        base = np.delete(base, kinks.argmin() + 1)
+        splits = [(k, share) for k in range(len(base) - 1) for share in (0.5 - 0.01j, 0.85 - 0.005j, 0.5 + 0.01j)]
+        lines = (np.insert(base, k + 1, base[k] + share * (base[k + 1] - base[k])) for k, share in splits)
+        return np.array([point, *(self.point(line[:-1]) for line in lines)])
+
+    def point(self, rays: Array) -> Array:
+        return np.asarray(np.r_[np.log(np.abs(rays / self.end)), np.angle(rays[1:] / rays[0]) % (2 * np.pi)])
+
     def solve(self, starts: list[Array], elements: int) -> Found | None:
         points, coarse = np.array(starts), (len(starts[0]) + 1) // 2
         best = evolution.minimise(self, points, self.spread(points), 1e-6)
         results = [("start", coarse, best)]
+        if len(points := self.reseated(best.point)):
+            best = evolution.minimise(self, points, self.spread(points, 0.3))
+            results.append(("split", coarse, best))
         if elements > coarse:
             points = self.split(best.point, elements)[None]
             best = evolution.minimise(self, points, self.spread(points, 0.3))
@@ -115,7 +132,7 @@ def earth_pressure(
         share = np.linspace(0, 1, elements + 1)[:-1] ** power
         for bow in (0.1, -0.04):
             rays = ends[0] + (ends[1] - ends[0]) * (share - 1j * bow * share * (1 - share))
-            starts.append(np.r_[np.log(np.abs(rays / foot)), np.angle(rays[1:] / rays[0]) % (2 * np.pi)])
+            starts.append(fan.point(rays))
     return fan.solve(starts, elements)
 
 

@@ -36,6 +36,7 @@ class Problem:
 
     def __init__(self, section: Section, factor: float) -> None:
         self.section, self.mu = section, 1 / factor
+        self.floor = factor / 2
         self.limits = slip_circles.window(section)
         stations, hold = section.stations, 0.04 * section.height / max(len(section.stations) / 4, 1)
         self.stations = np.r_[-FAR, np.repeat(stations, 2), stations[-1] + FAR]
@@ -72,7 +73,7 @@ class Problem:
         values = np.divide(1, state.mu, out=state.flaw.copy(), where=state.flaw == 0)
         values = np.where(short > 0, MISSHAPEN * (1 + short), values)
         if values.min() < UNBALANCED:
-            self.mu = 1 / values.min()
+            self.mu = 1 / max(values.min(), self.floor)
         return values
 
     def from_circle(self, arc: Arcs, m: int, tilt: float) -> Array:
@@ -137,5 +138,7 @@ def search(
     if best.value >= UNBALANCED:
         return None
     state = chains.free(section, problem.chain(best.point[None]), 1 / best.value)
+    if state.flaw[0] >= MISSHAPEN or not abs(state.mu[0] * best.value - 1) < 1e-3:
+        return None  # the balance has several roots, so the factor means nothing
     edge = slip_circles.edge_of(section, state.chain.tops[0, 0], state.chain.tops[0, -1])
     return Found(state, float(1 / state.mu[0]), stages, evolution.gain(stages[-2].value, best.value), edge)
