@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Choice, Number
-from geocalc.core.text import Text, join
-from geocalc.methods import bearing_factors, factors, failure_zone, loads, soil
+from geocalc.core.text import join
+from geocalc.methods import bearing_factors, factors, failure_zone, loads, resultant, soil
 from geocalc.methods.loads import Base, LoadCase
+from geocalc.methods.resultant import Verdict as Verdict
 from geocalc.methods.soil import Ground
 
 FACTOR_SOURCE = Choice(
@@ -66,13 +66,6 @@ _RESULTS = {
 }
 
 
-class Verdict(NamedTuple):
-    """Under which key and label a check is listed."""
-
-    key: str
-    label: Text
-
-
 @dataclass(frozen=True)
 class Mechanism:
     """The governing case and its failure figure, for sketches. The width is 0 where there is no figure."""
@@ -106,13 +99,7 @@ def check_range(s: Calculation, base: Base, ground: Ground) -> None:
                 "Die Gesamtstandsicherheit der Böschung ist gesondert nachzuweisen.",
             )
         )
-    if ground.water < 0:
-        s.warn(
-            (
-                "The water stands above the ground. $V_G$ must include the water that rests on the footing.",
-                "Das Wasser steht über Gelände. $V_G$ muss das Wasser auf dem Fundament enthalten.",
-            )
-        )
+    loads.warn_of_open_water(s, ground)
 
 
 def drained(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase], situation: str) -> Mechanism | None:
@@ -153,18 +140,9 @@ def prepare(s: Calculation, base: Base, ground: Ground, situation: str) -> None:
 
 def load_on_base(s: Calculation, base: Base, case: LoadCase, verdict: Verdict) -> bool:
     """Show the resultant, the reduced area and the design load `V_d`, or fail the check and return False."""
-    if not loads.resultant(s, base, case):
-        reason = (
-            "The base lifts off: the normal force is {N} {unit}.",
-            "Die Sohle hebt ab: Die Normalkraft beträgt {N} {unit}.",
-        )
-        s.fail(*verdict, reason, CLAUSE, N=s["N_k"], unit=base.per("kN"))
+    if not resultant.rests(s, base, case, verdict, CLAUSE, shear=True):
         return False
-    if not loads.resultant_inside(s, base):
-        reason = ("The resultant lies outside the base.", "Die Resultierende liegt außerhalb der Sohlfläche.")
-        s.fail(*verdict, reason, CLAUSE)
-        return False
-    loads.effective_area(s, base)
+    resultant.effective_area(s, base)
     permanent = "gamma_G * (V_G - D)" if s["D"] else "gamma_G * V_G"
     text = f"V_d = {permanent} + gamma_Q * V_Q" if case.V_Q > 0 else f"V_d = {permanent}"
     s.calc(text, base.per("kN"), ("Design load", "Bemessungswert der Beanspruchung"), CLAUSE)

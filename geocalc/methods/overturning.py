@@ -1,7 +1,7 @@
 """Overturning of a base about its edge (EQU), and the two limits on its gaping joint, to DIN 1054."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,9 +9,9 @@ from geocalc.core.calculation import Calculation
 from geocalc.core.formula import expression
 from geocalc.core.record import Check
 from geocalc.core.text import Text, fill
-from geocalc.methods import factors, loads
-from geocalc.methods.bearing import Verdict
+from geocalc.methods import factors, loads, resultant
 from geocalc.methods.loads import Base, LoadCase
+from geocalc.methods.resultant import Verdict
 from geocalc.methods.soil import Ground
 
 EQU = Verdict("overturning", ("Overturning (EQU)", "Kippen (EQU)"))
@@ -178,6 +178,11 @@ def _about_edge(s: Calculation, moments: Sequence[Moment], unit: str) -> Check:
             sums["M_Q_dst" if variable else "M_G_dst"].append(magnitude)
         elif value and not variable:
             sums["M_G_stb"].append(magnitude)
+    return from_terms(s, sums, unit)
+
+
+def from_terms(s: Calculation, sums: Mapping[str, Sequence[str]], unit: str) -> Check:
+    """Show `M_G_stb`, `M_G_dst` and `M_Q_dst`, each as the sum of its terms, and verify EQU with them."""
     labels = {
         "M_G_stb": ("Holding, permanent", "Haltend, ständig"),
         "M_G_dst": ("Overturning, permanent", "Treibend, ständig"),
@@ -214,20 +219,8 @@ def kerns(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase])
     return Kerns(permanent, s.governing(cases, one_case), found)
 
 
-def presses(s: Calculation, base: Base, case: LoadCase, verdict: Verdict, clause: str) -> bool:
-    """Show the resultant, or fail the check and return False where the base lifts off."""
-    if loads.resultant(s, base, case, shear=False):
-        return True
-    reason = (
-        "The base lifts off: the normal force is {N} {unit}.",
-        "Die Sohle hebt ab: Die Normalkraft beträgt {N} {unit}.",
-    )
-    s.fail(*verdict, reason, clause, N=s["N_k"], unit=base.per("kN"))
-    return False
-
-
 def _kern(s: Calculation, base: Base, case: LoadCase, verdict: Verdict) -> Resultant:
-    if not presses(s, base, case, verdict, KERN_CLAUSE):
+    if not resultant.presses(s, base, case, verdict, KERN_CLAUSE):
         return Resultant(case, s["N_k"])
     first = verdict is KERN_PERMANENT
     limit = 6 if first else 3

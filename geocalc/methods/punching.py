@@ -13,8 +13,9 @@ from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Number
 from geocalc.core.text import Text, fill
 from geocalc.methods import bearing, failure_zone, soil
-from geocalc.methods.bearing import CLAUSE, Verdict
+from geocalc.methods.bearing import CLAUSE
 from geocalc.methods.loads import Base, LoadCase
+from geocalc.methods.resultant import Verdict
 from geocalc.methods.soil import Ground, Layer
 
 LOAD_SPREAD = Number(

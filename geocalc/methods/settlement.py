@@ -8,10 +8,10 @@ from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Field, Number
 from geocalc.core.record import Column
 from geocalc.core.text import Text
-from geocalc.methods import base_pressure, compression, loads, overturning, soil, tilt
-from geocalc.methods.bearing import Verdict
+from geocalc.methods import base_pressure, compression, loads, resultant, soil, tilt
 from geocalc.methods.compression import DIN, Stresses
 from geocalc.methods.loads import Base, LoadCase
+from geocalc.methods.resultant import Verdict
 from geocalc.methods.soil import Ground
 
 FIELDS: list[Field] = [
@@ -189,11 +189,7 @@ def _settling(s: Calculation, cases: Sequence[LoadCase]) -> list[LoadCase]:
 def _one(
     s: Calculation, base: Base, grounds: Sequence[Ground], case: LoadCase, lowered: float | None
 ) -> Outcome | None:
-    if not overturning.presses(s, base, case, SETTLEMENT, DIN):
-        return None
-    if not loads.resultant_inside(s, base):
-        reason = ("The resultant lies outside the base.", "Die Resultierende liegt außerhalb der Sohlfläche.")
-        s.fail(*SETTLEMENT, reason, DIN)
+    if not resultant.rests(s, base, case, SETTLEMENT, DIN):
         return None
     s.calc(f"sigma_0 = N_k / ({base.area})", "kN/m²", ("Mean base pressure", "Mittlerer Sohldruck"))
     slopes: dict[str, list[str]] = {"b": [], "a": []}

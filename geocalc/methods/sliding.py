@@ -7,9 +7,9 @@ from typing import NamedTuple
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Flag
 from geocalc.core.text import fill
-from geocalc.methods import base_pressure, bearing, factors, front_resistance, loads, overturning, sliding_forces, soil
-from geocalc.methods.bearing import Verdict
+from geocalc.methods import base_pressure, bearing, factors, front_resistance, resultant, sliding_forces, soil
 from geocalc.methods.loads import Base, LoadCase
+from geocalc.methods.resultant import Verdict
 from geocalc.methods.sliding_forces import CLAUSE
 from geocalc.methods.soil import TOUCH, Ground, Layer
 
@@ -31,7 +31,6 @@ BASE_INCLINATION = replace(
 )
 DRAINED = Verdict("sliding", ("Sliding", "Gleiten"))
 UNDRAINED = Verdict("sliding_undrained", ("Sliding, undrained", "Gleiten im Anfangszustand"))
-_OUTSIDE = ("The resultant lies outside the base.", "Die Resultierende liegt außerhalb der Sohlfläche.")
 _RESISTANCE = ("Sliding resistance", "Gleitwiderstand")
 
 
@@ -147,13 +146,10 @@ def _base_strength(s: Calculation, touched: Sequence[Layer], undrained: bool) ->
 
 def _in_base(s: Calculation, base: Base, case: LoadCase, strength: str, passive: bool, undrained: bool) -> LoadCase:
     verdict, force = UNDRAINED if undrained else DRAINED, base.per("kN")
-    if not overturning.presses(s, base, case, verdict, CLAUSE):
+    if not (resultant.rests if undrained else resultant.presses)(s, base, case, verdict, CLAUSE):
         return case
-    if not loads.resultant_inside(s, base):
-        if undrained:
-            s.fail(*verdict, _OUTSIDE, CLAUSE)
-            return case
-        s.warn(_OUTSIDE)
+    if not resultant.inside(s, base):
+        s.warn(resultant.OUTSIDE)
     sliding_forces.design_load(s, base, "H_G_b", "H_Q_b")
     passive = passive and sliding_forces.passive_resistance(s, base, base.inclination > 0)
     if undrained:
@@ -197,10 +193,7 @@ def _on_plane(
         front_resistance.passive_force(s, ground, plane.depth, undrained)
 
     def one_case(s: Calculation, case: LoadCase) -> None:
-        if not overturning.presses(s, base, case, plane.verdict, CLAUSE):
-            return
-        if not loads.resultant_inside(s, base):
-            s.fail(*plane.verdict, _OUTSIDE, CLAUSE)
+        if not resultant.rests(s, base, case, plane.verdict, CLAUSE):
             return
         sides = [f"({x} - 2 * abs(e_k_{x}))" if s[f"e_k_{x}"] else x for x in reversed(base.sides)]
         area = " * ".join(sides + ["cos(alpha)"] * bool(base.inclination))

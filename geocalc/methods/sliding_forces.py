@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from geocalc.core.calculation import Calculation
 from geocalc.methods import factors, loads
-from geocalc.methods.bearing import Verdict
 from geocalc.methods.loads import Base, LoadCase
+from geocalc.methods.resultant import Verdict
 from geocalc.methods.soil import GAMMA_W, Ground
 
 CLAUSE = "DIN 1054, 6.5.3"

@@ -144,6 +144,10 @@ class Ground:
                 upper = self.water
             yield Slice(layer, upper, lower, upper + TOUCH >= self.water)
 
+    def undrained_below(self, depth: float) -> bool:
+        """Whether any soil below a depth has an undrained strength."""
+        return any(layer.get("c_u") for layer in self.layers if layer.bottom > depth)
+
     def effective_stress(self, depth: float) -> float:
         """The effective vertical stress from the soil's own weight."""
         return sum(part.weight * part.height for part in self.slices(0, depth))

@@ -116,17 +116,7 @@ def tipping(s: Calculation, loading: Loading) -> None:
                 terms["M_G_dst" if force.states == PERMANENT else "M_Q_dst"].append(text)
             elif size and force.states == PERMANENT:
                 terms["M_G_stb"].append(text)
-    labels = (
-        ("Holding", "Haltend"),
-        ("Overturning, permanent", "Treibend, ständig"),
-        ("Overturning, variable", "Treibend, veränderlich"),
-    )
-    for (name, parts), label in zip(terms.items(), labels, strict=True):
-        if parts:
-            s.calc(f"{name} = {' + '.join(parts)}", "kNm/m", label)
-        else:
-            s.let(name, 0.0, "kNm/m")
-    overturning.equilibrium(s, *terms)
+    overturning.from_terms(s, terms, "kNm/m")
 
 
 def kerns(s: Calculation, loading: Loading, cases: list[LoadCase]) -> Kerns:
@@ -155,7 +145,7 @@ def bear(s: Calculation, loading: Loading, cases: list[LoadCase]) -> None:
     relieved = front_resistance.relieve(s, base, ground, cases)
     bearing.drained(s, base, ground, relieved, s.inputs.situation)
     punching.verify(s, base, ground, relieved, s.inputs.situation)
-    if _has_undrained(base, ground):
+    if ground.undrained_below(base.d):
         relieved = front_resistance.relieve(s, base, ground, cases, undrained=True)
         bearing.undrained(s, base, ground, relieved, s.inputs.situation_undrained)
         punching.verify(s, base, ground, relieved, s.inputs.situation_undrained, undrained=True)
@@ -188,7 +178,3 @@ def list_omissions(s: Calculation, loading: Loading) -> None:
                 "nicht angesetzt.",
             ),
         )
-
-
-def _has_undrained(base: Base, ground: Ground) -> bool:
-    return any(layer.get("c_u") for layer in ground.layers if layer.bottom > base.d)

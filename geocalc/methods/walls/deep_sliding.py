@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.errors import InputError
-from geocalc.methods import factors, front_resistance, loads, overturning, sliding, sliding_forces, soil
+from geocalc.methods import factors, front_resistance, loads, resultant, sliding, sliding_forces, soil
 from geocalc.methods.earth import page, pressures
 from geocalc.methods.earth.sides import below
 from geocalc.methods.loads import Base, LoadCase
@@ -93,7 +93,7 @@ def _on_plane(
         soil.mean(s, "gamma_m", "weight", between, ("Unit weight of the block", "Wichte des Bodenkörpers"))
 
     def one_case(s: Calculation, case: LoadCase) -> None:
-        if not overturning.presses(s, base, case, plane.verdict, CLAUSE):
+        if not resultant.presses(s, base, case, plane.verdict, CLAUSE):
             return
         s.calc(f"H_G = {loads.total(s, 'H_G_b', '+ Delta_E_Gh', '+ Delta_W')}", "kN/m", ("Permanent", "Ständig"))
         s.let("H_Q", 0.0, "kN/m")
