@@ -85,9 +85,7 @@ def main() -> None:
     }
     for name, inputs in slopes.items():
         seconds, record = timed(lambda given=inputs: geocalc.run("slope", method="kem", **given), 2)  # type: ignore[misc]
-        print(
-            f"Five elements, {name:14} {seconds:6.2f} s  F = {record.values['F']:.4f}  ({seconds:.0%} of the 1 s target)"
-        )
+        print(f"Five elements, {name:14} {seconds:6.2f} s  F = {record.values['F']:.4f}  (target: 1 s)")
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ _HORIZONTAL = ("Horizontal thrust", "Waagerechte Erddruckkraft")
 
 def _search(s: Calculation, count: int) -> fan.Found:
     found = fan.earth_pressure(
-        *(s[name] for name in ("H", "gamma", "phi", "c", "delta_a", "alpha", "beta", "p_G")), count
+        s["H"], s["gamma"], s["phi"], s["c"], s["delta_a"], s["alpha"], s["beta"], s["p_G"], count
     )
     if found is None or found.edge:
         message = (

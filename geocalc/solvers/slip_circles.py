@@ -85,10 +85,12 @@ class _Chords:
         return np.asarray(np.angle((self.entry[:, None] - points) * np.conj(points - self.exit[:, None])))
 
     def touching(self) -> Array:
-        """The angles at which the circles just touch each layer boundary."""
+        """The angles at which the circles just touch each layer boundary, or just miss the end of each anchor."""
         depth = ((self.exit + self.entry).imag[:, None] / 2 - self.section.levels - 1e-7) / (self.half[:, None] + 1e-12)
         cos = np.cos(self.tilt)[:, None]
-        return np.asarray(np.arctan2(depth, cos) + np.arccos(1 / np.maximum(np.hypot(depth, cos), 1)))
+        ends = np.array([complex(*anchor.end) for anchor in self.section.anchors], dtype=complex)
+        layers = np.arctan2(depth, cos) + np.arccos(1 / np.maximum(np.hypot(depth, cos), 1))
+        return np.hstack([layers, self._through(ends) + 1e-7])
 
     def arcs(self, rows: Array, angle: Array) -> Arcs:
         leaves, enters = self.exit[rows], self.entry[rows]

@@ -94,6 +94,12 @@ def test_circles_pass_beneath_the_wall():
     assert abs(-3j - arc.centre[0]) == pytest.approx(arc.radius[0])
 
 
+def test_a_strong_anchor_pushes_the_circle_just_behind_its_end():
+    wall = replace(slope(90, 30, 0, height=6), body=((0, 6), (0, -2)), anchors=(Anchor((0, 5), (7, 3), 0, 900),))
+    arc = slip_circles.search(wall).arc
+    assert 0 <= arc.radius[0] - abs(7 + 3j - arc.centre[0]) < 0.01
+
+
 def test_mirroring_twice_changes_nothing():
     section = replace(
         WALL, strips=(Strip(1, 3, 30),), forces=(Force(1, 3, 5, 6),), anchors=(Anchor((0, 2), (9, 0), 4, 9),)

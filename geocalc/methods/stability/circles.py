@@ -200,9 +200,10 @@ def _show_moments(s: Calculation, section: Section, slices: bishop.Slices) -> li
         ]
         s.note(
             (
-                "An anchor acts where it crosses the circle, with the share of its bond length that lies outside.",
+                "An anchor acts where it crosses the circle, with the share of its bond length that lies outside. "
+                "$A_v$ is the vertical part of that force.",
                 "Ein Anker wirkt im Schnittpunkt mit dem Gleitkreis, mit dem außerhalb liegenden Anteil seiner "
-                "Verpressstrecke.",
+                "Verpressstrecke. $A_v$ ist der lotrechte Anteil dieser Kraft.",
             )
         )
         columns = [Column(("No.", "Nr.")), Column(("Force", "Ankerkraft"), "kN/m")]

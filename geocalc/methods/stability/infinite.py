@@ -11,7 +11,7 @@ from geocalc.methods.soil import GAMMA_W, Ground, Layer
 from geocalc.methods.stability import circles
 from geocalc.methods.stability import site as sites
 from geocalc.methods.stability.site import GLOBAL, STANDARD, Site, State, Strip
-from geocalc.methods.stability.slope_inputs import refuse_mixed_water
+from geocalc.methods.stability.slope_section import refuse_mixed_water
 
 
 class _Plane(NamedTuple):

@@ -166,16 +166,11 @@ def head(symbol: str, unit: str = "") -> Column:
 def show_design_values(s: Calculation, site: Site, design: Section) -> None:
     """Tables of the design values of soil and loads."""
     wet, highest = bool(design.water), max((y for _, y in design.water), default=-math.inf)
-    rows: list[list[Cell]] = [
-        [
-            n,
-            None if math.isinf(one.bottom) else one.bottom,
-            one.gamma,
-            *[one.gamma_sat if highest > one.bottom else None] * wet,
-        ]
-        + [math.degrees(math.atan(one.tan_phi)), one.c]
-        for n, one in enumerate(design.strata, 1)
-    ]
+    rows: list[list[Cell]] = []
+    for n, one in enumerate(design.strata, 1):
+        saturated = [one.gamma_sat if highest > one.bottom else None] * wet
+        phi = math.degrees(math.atan(one.tan_phi))
+        rows.append([n, None if math.isinf(one.bottom) else one.bottom, one.gamma, *saturated, phi, one.c])
     columns = [Column(("Layer", "Schicht")), Column(("Bottom at $y$", "Unterkante bei $y$"), "m")]
     columns += [head("gamma", "kN/m³"), *[head("gamma_r", "kN/m³")] * wet, head("phi_d", "°"), head("c_d", "kN/m²")]
     s.table(("Design values of the soil", "Bemessungswerte des Bodens"), columns, rows, ref="DIN 1054, GEO-3")

@@ -18,7 +18,7 @@ def points(values: Iterable[complex], side: int = 1) -> list[Point]:
 
 
 def _level(line: Sequence[Point], x: float) -> float:
-    return float(np.interp(x, *zip(*line, strict=True)))
+    return float(np.interp(x, [point[0] for point in line], [point[1] for point in line]))
 
 
 def _between(line: Sequence[Point], left: float, right: float) -> list[Point]:
@@ -42,10 +42,11 @@ def scene(site: Site, slip_line: Sequence[Point]) -> Panel:
     _layers(panel, site, surface, bottom)
     if any(y > bottom for _, y in water):
         panel.line(water, "water", ("Water line", "Wasserlinie"))
-    if len(site.body) > 2:
+    if len({x for x, _ in site.body}) > 1:
         panel.area(site.body, "concrete")
     elif site.body:
-        panel.line(site.body, "ground")
+        (x, low), (_, high), half = min(site.body), max(site.body), 0.004 * size
+        panel.area([(x - half, low), (x + half, low), (x + half, high), (x - half, high)], "steel")
     for anchor in site.anchors:
         head, end = complex(*anchor.head), complex(*anchor.end)
         along = (end - head) / abs(end - head)
@@ -101,7 +102,7 @@ def circle(site: Site, arc: Arcs, slices: Slices, side: int) -> Figure:
     """The section with a circle and its slices."""
     centre, leaves, enters = (complex(values[0]) for values in (arc.centre, arc.exit, arc.entry))
     radius = float(arc.radius[0])
-    turn = np.linspace(*(np.angle(1j * (end - centre)) for end in (leaves, enters)), 60)
+    turn = np.linspace(np.angle(1j * (leaves - centre)), np.angle(1j * (enters - centre)), 60)
     line = points([*(centre - 1j * radius * np.exp(1j * turn)), enters + 1j * site.crack], side)
     panel = scene(site, line)
     for x in (slices.x + slices.width / 2)[slices.width > 1e-7][:-1]:

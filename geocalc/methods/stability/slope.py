@@ -171,7 +171,7 @@ def _work(s: Calculation, found: kem.Found) -> None:
     else:
         s.given("E_d", work, "kN/m", loads)
     label = ("Work of the strengths, Σ $T$ · $Delta_v$", "Arbeit der Widerstände, Σ $T$ · $Delta_v$")
-    s.given("R_d", kinematic.strengths(state) @ kinematic.slips(state), "kN/m", label)
+    s.given("R_d", float(kinematic.strengths(state) @ kinematic.slips(state)), "kN/m", label)
     s.calc("mu = E_d / R_d", "", ("Utilisation", "Ausnutzungsgrad"), STANDARD)
 
 

@@ -64,14 +64,19 @@ class _Fan:
         return np.asarray(np.r_[np.interp(at, range(k + 1), lengths), np.interp(inner, range(k + 1), angles)])
 
     def reseated(self, point: Array) -> Array:
-        """Where a kink has vanished, two elements move as one. Use their idle ray to halve each element in turn."""
+        """Where a kink has vanished, two elements move as one. Their ray may halve an element or cut a corner."""
         base = self.chain(point[None]).base[0]
         kinks = np.abs(np.angle(np.diff(base)[1:] / np.diff(base)[:-1]))
         if not kinks.size or kinks.min() > 5e-3:
             return np.empty((0, len(point)))
         base = np.delete(base, kinks.argmin() + 1)
-        splits = [(k, share) for k in range(len(base) - 1) for share in (0.5 - 0.01j, 0.85 - 0.005j, 0.5 + 0.01j)]
-        lines = (np.insert(base, k + 1, base[k] + share * (base[k + 1] - base[k])) for k, share in splits)
+        lines = [
+            np.insert(base, k + 1, base[k] + (0.5 - 0.01j) * (base[k + 1] - base[k])) for k in range(len(base) - 1)
+        ]
+        for k in range(1, len(base) - 1):
+            away = base[[k - 1, k + 1]] - base[k]
+            cuts = base[k] + 0.1 * np.abs(away).min() * away / np.abs(away)
+            lines.append(np.r_[base[:k], cuts, base[k + 1 :]])
         return np.array([point, *(self.point(line[:-1]) for line in lines)])
 
     def point(self, rays: Array) -> Array:
@@ -82,7 +87,7 @@ class _Fan:
         best = evolution.minimise(self, points, self.spread(points), 1e-6)
         results = [("start", coarse, best)]
         if len(points := self.reseated(best.point)):
-            best = evolution.minimise(self, points, self.spread(points, 0.3))
+            best = evolution.minimise(self, points, self.spread(points, 0.1))
             results.append(("split", coarse, best))
         if elements > coarse:
             points = self.split(best.point, elements)[None]

@@ -79,9 +79,9 @@ class Problem:
     def from_circle(self, arc: Arcs, m: int, tilt: float) -> Array:
         """Chords of a circle, with sides that lean from the vertical (0) towards its centre (1)."""
         centre, leaves, enters = (complex(values[0]) for values in (arc.centre, arc.exit, arc.entry))
-        turn = np.linspace(*(np.angle(1j * (end - centre)) for end in (leaves, enters)), m + 1)
+        turn = np.linspace(np.angle(1j * (leaves - centre)), np.angle(1j * (enters - centre)), m + 1)
         base = centre - 1j * arc.radius[0] * np.exp(1j * turn)
-        along = np.linspace(*(self._station(end) for end in (leaves, enters + 1j * self.section.crack)), 40 * m)
+        along = np.linspace(self._station(leaves), self._station(enters + 1j * self.section.crack), 40 * m)
         ground = self.section.point(along)
         off = np.abs(np.angle((ground - base[1:-1, None]) / (1j * np.exp(1j * tilt * turn[1:-1, None]))))
         return self.point(base, np.r_[along[0], np.sort(along[1:-1][off[:, 1:-1].argmin(axis=1)]), along[-1]])
