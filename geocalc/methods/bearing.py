@@ -54,8 +54,9 @@ BASE_INCLINATION = Number(
     max=45,
     default=0.0,
     help=(
-        "The base rises along side $b$. Enter the loads normal and parallel to it.",
-        "Die Sohle steigt in Richtung $b$ an. Lasten normal und parallel zur Sohle eingeben.",
+        "The base rises along $b$ to its edge at the depth $d$. Enter $b$ and the loads along it and normal to it.",
+        "Die Sohle steigt in Richtung $b$ bis zur Kante in der Tiefe $d$. $b$ und die Lasten parallel und normal zur "
+        "Sohle eingeben.",
     ),
 )
 CLAUSE = "DIN 1054, 6.5.2"
@@ -93,12 +94,16 @@ def check_range(s: Calculation, base: Base, ground: Ground) -> None:
         )
         s.warn(message, ratio=base.d / width)
     if base.slope_angle:
-        s.note(
-            (
-                "The overall stability of the slope needs a check of its own.",
-                "Die Gesamtstandsicherheit der Böschung ist gesondert nachzuweisen.",
-            )
+        reason = ("The slope needs a check of its own.", "Die Böschung ist gesondert nachzuweisen.")
+        s.not_verified("overall_stability", ("Overall stability", "Gesamtstandsicherheit"), reason)
+    if base.inclination and ground.water < base.lowest and not base.buoyant:
+        message = (
+            "The water pressure is that at the depth $d$, but the inclined base reaches {z} m deep. Try a higher water "
+            "level too, or use the sheet footing, which counts all of the buoyancy.",
+            "Der Sohlwasserdruck gilt für die Tiefe $d$, die geneigte Sohle reicht aber {z} m tief. Prüfen Sie auch "
+            "einen höheren Wasserstand oder nutzen Sie das Blatt footing, das den ganzen Auftrieb ansetzt.",
         )
+        s.warn(message, z=base.lowest)
     loads.warn_of_open_water(s, ground)
 
 

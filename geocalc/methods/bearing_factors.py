@@ -39,6 +39,14 @@ def basic(s: Calculation) -> None:
         s.calc("N_d0 = tan(deg(45) + phi / 2)**2 * exp(pi * tan(phi))", "", _BEARING["d"], "DIN 4017")
         s.calc("N_b0 = (N_d0 - 1) * tan(phi)", "", _BEARING["b"], "DIN 4017")
         s.calc("N_c0 = (N_d0 - 1) / tan(phi)", "", _BEARING["c"], "DIN 4017")
+        if s["phi"] > (last := _table()[-1]["phi"]):
+            message = (
+                "$phi$ = {phi}° lies beyond the table of bearing factors, which ends at {last}°. The factors rise "
+                "steeply there, so confirm that friction angle.",
+                "$phi$ = {phi}° liegt jenseits der Tabelle der Tragfähigkeitsbeiwerte, die bei {last}° endet. Die "
+                "Beiwerte steigen dort steil an; bestätigen Sie diesen Reibungswinkel.",
+            )
+            s.warn(message, phi=s["phi"], last=last)
 
 
 def _from_table(s: Calculation) -> None:

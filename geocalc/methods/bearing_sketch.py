@@ -87,20 +87,20 @@ def _under_ground(base: Base, polygon: list[Point]) -> list[Point]:
     return [(x, y - (x - crest) * fall) for x, y in cut]
 
 
-def draw_footing(panel: Panel, base: Base, size: float, from_edge: bool = False) -> float:
+def draw_footing(panel: Panel, base: Base, size: float) -> float:
     """Draw a footing whose thickness is not an input, and return the level of its top. `size` scales the marks.
 
-    An inclined base has its centre at the depth `d`, or with `from_edge` its higher edge, and then `b` runs along it.
+    An inclined base has its higher edge at the depth `d`, and `b` runs along it.
     """
-    half = base.b / 2 * (math.cos(math.radians(base.inclination)) if from_edge else 1.0)
+    half = base.b / 2 * math.cos(math.radians(base.inclination))
     rise = half * math.tan(math.radians(base.inclination))
-    centre = base.d + rise * from_edge
+    centre = base.d + rise
     slab, stem = -centre + rise + min(0.25 * base.b, max(base.d / 2, 0.1 * base.b)), 0.12 * base.b
     top = max(slab, 0.0) + size / 4
     right = [(half, -centre + rise), (half, slab), (stem, slab), (stem, top)]
     panel.area([(-half, -centre - rise), *right, (-stem, top), (-stem, slab), (-half, slab)], "concrete")
-    level = -centre - rise - rise * from_edge - size / 2.2
-    panel.dimension((-half, level), (half, level + 2 * rise * from_edge), metres("b", base.b))
+    level = -centre - 2 * rise - size / 2.2
+    panel.dimension((-half, level), (half, level + 2 * rise), metres("b", base.b))
     if base.d:
         panel.dimension((-half - size / 3, -base.d), (-half - size / 3, 0.0), metres("d", base.d))
     return top
@@ -117,4 +117,9 @@ def draw_loads(panel: Panel, base: Base, case: LoadCase, top: float, size: float
     if shear:
         side = math.copysign(1, shear)
         head = (-side * 0.12 * base.b, top)
-        panel.arrow((head[0] - side * size, top), head, fill(("$H_b$ = {x} {unit}",) * 2, x=shear, unit=force))
+        text = fill(("$H_b$ = {x} {unit}",) * 2, x=shear, unit=force)
+        if case.height:
+            text = fill(("{H} at $h_H$ = {h}", "{H} bei $h_H$ = {h}"), H=text, h=case.height)
+        else:
+            text = fill(("{H} at base level", "{H} in Sohlhöhe"), H=text)
+        panel.arrow((head[0] - side * size, top), head, text)

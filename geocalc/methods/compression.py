@@ -60,12 +60,12 @@ class Stresses:
 
 
 def settle(s: Calculation, stresses: Stresses, name: str, label: Text) -> float:
-    """Show the limit depth `d_s`, each layer's share and the settlement under this name, from the scope's `sigma_1`.
+    """Show the limit depth `t_s`, each layer's share and the settlement under this name, from the scope's `sigma_1`.
 
     Where the water is lowered, it also names that part of the settlement `s_w`.
     """
     depth = s.given(
-        "d_s", stresses.limit_depth(), "m", ("Limit depth below the base", "Grenztiefe unter der Sohle"), DIN
+        "t_s", stresses.limit_depth(), "m", ("Limit depth below the base", "Grenztiefe unter der Sohle"), DIN
     )
     _warn_of_limit(s, stresses, depth)
     if not depth:

@@ -11,6 +11,9 @@ REF = "DIN 4017"
 SPREAD_OF_PHI = 5.0
 """Degrees by which a layer's friction angle may differ from the mean."""
 
+SPREAD_OF_C = 5.0
+"""A difference in cohesion, in kN/m², beyond which layers of about the same friction angle are not alike."""
+
 _SPREAD_OF_C_U = 0.25
 
 
@@ -91,6 +94,22 @@ def drained_values(s: Calculation, ground: Ground, top: float, phi: float) -> No
             "Mittelung; der Widerstand ist eine Schätzung. Bestätigen Sie ihn mit einem Gleitflächenverfahren.",
         )
         s.warn(message, n=furthest.number, own=furthest["phi"], phi=phi)
+    if s["c"] - first["c"] > SPREAD_OF_C and _pressure(s, phi, s["c"]) > 1.1 * _pressure(s, first["phi"], first["c"]):
+        message = (
+            "Layer {n} under the base has $c$ = {own} kN/m², far less than the mean of {c} kN/m². A shallow failure "
+            "may miss the firmer soil, so the resistance may be too high. Confirm it with that layer's own values.",
+            "Schicht {n} unter der Sohle hat mit $c$ = {own} kN/m² weit weniger als das Mittel {c} kN/m². Ein flacher "
+            "Bruch kann den festeren Boden umgehen; der Widerstand kann zu hoch sein. Bestätigen Sie ihn mit den "
+            "Werten dieser Schicht.",
+        )
+        s.warn(message, n=first.number, own=first["c"], c=s["c"])
+
+
+def _pressure(s: Calculation, phi: float, c: float) -> float:
+    """What a centrally loaded strip would carry on this soil, to compare two soils. The page does not show it."""
+    friction = math.tan(math.radians(max(phi, 0.01)))
+    n_d = math.tan(math.radians(45 + max(phi, 0.01) / 2)) ** 2 * math.exp(math.pi * friction)
+    return s["gamma_1_m"] * s["d"] * n_d + (n_d - 1) * (s["gamma_2_m"] * s["b_prime"] * friction + c / friction)
 
 
 def unit_weight_below(s: Calculation, ground: Ground, top: float) -> None:

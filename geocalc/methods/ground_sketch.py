@@ -37,8 +37,13 @@ def describe(layer: Layer) -> Text:
     return join(":  ", [name, join(";  ", values)])
 
 
-def draw(panel: Panel, ground: Ground, surface: Sequence[Point], depth: float, water: bool = True) -> None:
-    """Fill the ground under `surface`, from left to right, down to `depth`. y = 0 is depth 0, and y points up."""
+def draw(
+    panel: Panel, ground: Ground, surface: Sequence[Point], depth: float, water: bool = True, stepped: bool = False
+) -> None:
+    """Fill the ground under `surface`, from left to right, down to `depth`. y = 0 is depth 0, and y points up.
+
+    With `stepped`, a boundary that lies above the ground on the left is labelled on the right.
+    """
     left, right = surface[0][0], surface[-1][0]
     body = [*surface, (right, -depth), (left, -depth)]
     for layer in ground.layers:
@@ -48,7 +53,8 @@ def draw(panel: Panel, ground: Ground, surface: Sequence[Point], depth: float, w
             if points := clip(body, bottom, top):
                 panel.area(points, f"soil{layer.number}", describe(layer))
                 if layer.bottom < depth:
-                    panel.label((left, bottom), fill(("−{z}", "−{z}"), z=layer.bottom), "w", "thin")
+                    x, side = (right, "e") if stepped and bottom > surface[0][1] else (left, "w")
+                    panel.label((x, bottom), fill(("−{z}", "−{z}"), z=layer.bottom), side, "thin")
     panel.line(surface, "ground")
     if water and ground.water < depth:
         panel.water_level(left, right, -ground.water, metres("z_w", ground.water))

@@ -1,11 +1,13 @@
 """Characteristic loads on a base, and their combinations."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Choice, Field, Number
 from geocalc.core.text import Text
+from geocalc.methods import factors
 from geocalc.methods.soil import GAMMA_W, Ground
 
 PAD = {"shape": "pad"}
@@ -44,8 +46,8 @@ def _along(side: str) -> list[Field]:
     when = PAD if side == "a" else None
     kinds = (
         ("e", "Offset of V along", "Ausmitte von V in Richtung", "m", _SIGNS),
-        ("H_G", "Permanent, along", "Ständig, in Richtung", "kN", _SIGNS),
-        ("H_Q", "Variable, along", "Veränderlich, in Richtung", "kN", _SIGNS),
+        ("H_G", "Permanent force, along", "Ständige Kraft, Richtung", "kN", _SIGNS),
+        ("H_Q", "Variable force, along", "Veränderl. Kraft, Richtung", "kN", _SIGNS),
         ("M_G", "Permanent moment, along", "Ständiges Moment, Richtung", "kNm", _MOMENT),
         ("M_Q", "Variable moment, along", "Veränderl. Moment, Richtung", "kNm", _MOMENT),
     )
@@ -219,6 +221,25 @@ def warn_of_open_water(s: Calculation, ground: Ground) -> None:
                 "Das Wasser steht über Gelände. $V_G$ muss das Wasser auf dem Fundament enthalten.",
             )
         )
+
+
+def warn_of_uplift(s: Calculation, base: Base, ground: Ground, cases: Sequence[LoadCase], situation: str) -> None:
+    """Warn where water and tension lift the base in design values, which bearing and sliding would not show."""
+    trial, worst = s.trial(), min(cases, key=lambda case: case.V_Q)
+    base.declare(trial)
+    water, tension = water_pressure(trial, base, ground), max(-worst.V_Q, 0.0)
+    if not (water or tension):
+        return
+    factors.partial(trial, "UPL", situation, "gamma_G_dst", "gamma_G_stb", "gamma_Q_dst")
+    lifting, holding = trial["gamma_G_dst"] * water + trial["gamma_Q_dst"] * tension, trial["gamma_G_stb"] * worst.V_G
+    if lifting > holding:
+        message = (
+            "With the factors of UPL, water and tension lift with {up} {unit}, and the permanent load holds only "
+            "{down} {unit}. Verify the safety against uplift.",
+            "Mit den Beiwerten für UPL heben Wasser und Zug mit {up} {unit}; die ständige Last hält nur {down} {unit}. "
+            "Weisen Sie die Sicherheit gegen Aufschwimmen und Abheben nach.",
+        )
+        s.warn(message, up=lifting, down=holding, unit=base.per("kN"))
 
 
 def declare(s: Calculation, base: Base, case: LoadCase) -> None:

@@ -233,11 +233,15 @@ def _kern(s: Calculation, base: Base, case: LoadCase, verdict: Verdict) -> Resul
         factors.unseen(
             s, ("The shape of the kerns for two axes", "Die Form der Kernflächen bei zwei Achsen"), "DIN 1054"
         )
-        s.check(*verdict, "e_rel", f"1 / {limit}", KERN_CLAUSE)
+        eccentricity, size = "e_rel", "1"
     else:
-        side = sides[0] if sides else "b"
-        s.calc(f"e_lim = {side} / {limit}", "m", ("Allowable eccentricity", "Zulässige Ausmitte"), KERN_CLAUSE)
-        s.check(*verdict, f"abs(e_k_{side})", "e_lim", KERN_CLAUSE)
+        size = sides[0] if sides else "b"
+        eccentricity = f"e_k_{size}"
+    label = ("Allowable eccentricity", "Zulässige Ausmitte")
+    allowed = s.calc(f"e_lim = {size} / {limit}", s.unit(eccentricity), label, KERN_CLAUSE)
+    if math.isclose(abs(s[eccentricity]), allowed, rel_tol=1e-14):  # in binary, 2.4 / 6 falls just short of 0.4
+        s.let("e_lim", abs(s[eccentricity]), s.unit(eccentricity))
+    s.check(*verdict, eccentricity if len(sides) == 2 else f"abs({eccentricity})", "e_lim", KERN_CLAUSE)
     if not first:
         s.publish("e_k_b", *(["e_k_a"] if "a" in sides else []))
     return Resultant(case, s["N_k"], s["e_k_a"], s["e_k_b"])

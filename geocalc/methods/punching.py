@@ -1,7 +1,7 @@
 """Punching through firm soil into a softer layer, by load spread.
 
 The reduced base spreads its load down to the top of the softer layer. That substitute footing is verified with
-DIN 4017 on the softer layer's own values. The soil between the two levels counts against the resistance, and the
+DIN 4017 on the softer layer's own values. All soil that stands on it counts against the resistance, and the
 shear along its sides is left out. This is not the formula of DIN 4017, Annex B.
 """
 
@@ -33,8 +33,6 @@ LOAD_SPREAD = Number(
 )
 DRAINED = Verdict("punching", ("Punching", "Durchstanzen"))
 UNDRAINED = Verdict("punching_undrained", ("Punching, undrained", "Durchstanzen im Anfangszustand"))
-_DROP_OF_C = 5.0
-"""A loss of cohesion, in kN/m², that makes a layer softer although its friction angle is about the same."""
 
 
 class _Trial(NamedTuple):
@@ -58,7 +56,7 @@ def _softer(soft: Layer, firm: Layer, undrained: bool) -> bool:
         return True
     drop = firm["phi"] - soft["phi"]
     return drop > failure_zone.SPREAD_OF_PHI or (
-        drop >= -failure_zone.SPREAD_OF_PHI and firm["c"] - soft["c"] > _DROP_OF_C
+        drop >= -failure_zone.SPREAD_OF_PHI and firm["c"] - soft["c"] > failure_zone.SPREAD_OF_C
     )
 
 
@@ -125,9 +123,18 @@ def _spread(s: Calculation, base: Base, ground: Ground, layer: Layer) -> None:
     s.calc("b_z = b_prime + 2 * Delta_b", "m", ("Width of the substitute footing", "Breite des Ersatzfundaments"))
     if base.a is not None:
         s.calc("a_z = a_prime + 2 * Delta_b", "m", ("Its length", "Seine Länge"))
+        s.calc("A_z = a_z * b_z", "m²", ("Its area", "Seine Fläche"))
+    above = ("Unit weight above the softer layer", "Wichte oberhalb der weicheren Schicht")
+    soil.mean(s, "gamma_z_m", "weight", list(ground.slices(0, layer.top)), above)
+    spread, own = ("b_z", "b_prime") if base.a is None else ("A_z", "A_prime")
+    weight = ("Soil on it, under and beside the base", "Boden darauf, unter und neben der Sohle")
+    s.calc(f"G_s = {spread} * gamma_z_m * z - {own} * gamma_1_m * d", base.per("kN"), weight)
     if base.slope_angle:
-        s.calc("s_z = s - Delta_b", "m", ("Its distance from the crest", "Sein Abstand zur Böschungskante"))
-        s.let("s", s["s_z"], "m")
+        s.let(
+            "s",
+            s.calc("s_z = s - Delta_b", "m", ("Its distance from the crest", "Sein Abstand zur Böschungskante")),
+            "m",
+        )
     s.note(
         (
             "From here on, the values of the substitute footing take the place of those of the reduced base.",
@@ -135,13 +142,6 @@ def _spread(s: Calculation, base: Base, ground: Ground, layer: Layer) -> None:
         )
     )
     s.let("b_prime", s["b_z"], "m")
-    area = "b_prime" if base.a is None else "A_prime"
-    if base.a is None:
-        s.let("A_prime", s["b_z"], "m²/m")
-    else:
+    s.let("A_prime", s[spread], base.per("m²"))
+    if base.a is not None:
         s.let("a_prime", s["a_z"], "m")
-        s.calc("A_prime = a_z * b_z", "m²", ("Its area", "Seine Fläche"))
-    above = ("Unit weight above the softer layer", "Wichte oberhalb der weicheren Schicht")
-    soil.mean(s, "gamma_z_m", "weight", list(ground.slices(0, layer.top)), above)
-    weight = ("Soil between the two levels", "Boden zwischen beiden Ebenen")
-    s.calc(f"G_s = {area} * (gamma_z_m * z - gamma_1_m * d)", base.per("kN"), weight)

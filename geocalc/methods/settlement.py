@@ -146,7 +146,7 @@ def verify(s: Calculation, base: Base, grounds: Sequence[Ground], cases: Sequenc
         part = s.part()
         _one(part, base, grounds, cases[index], lowered)
         scopes |= {name: part for name, one in worst.items() if one is outcomes[index]}
-    scopes["s"].publish(s="s_m", d_s="d_s", **({} if lowered is None else {"s_w": "s_w"}))
+    scopes["s"].publish(s="s_m", d_s="t_s", **({} if lowered is None else {"s_w": "s_w"}))
     scopes["s_max"].publish("s_max")
     scopes["tilt"].publish(tilt="alpha_s")
     gaping = [one.case.label for one in outcomes if one.gapes]
@@ -198,8 +198,8 @@ def _one(
     else:
         stresses = _under_both_points(s, base, grounds, lowered)
         label = ("Tangent of the tilt from the layers", "Tangens der Verkantung aus der Schichtung")
-        s.calc("n_s = (s_R - s_L) / (1000 * 0.74 * b)", "", label)
-        slopes["b"].append("n_s")
+        s.calc("n_LR = (s_R - s_L) / (1000 * 0.74 * b)", "", label)
+        slopes["b"].append("n_LR")
     for side in base.sides:
         if s[f"e_k_{side}"]:
             slopes[side].append(tilt.from_moment(s, base, grounds, side))
@@ -228,11 +228,11 @@ def _under_both_points(s: Calculation, base: Base, grounds: Sequence[Ground], lo
     for ground, (point, (heading, label)) in zip(grounds, points.items(), strict=True):
         s.heading(heading, 3)
         found.append(_under_point(s, base, ground, lowered, f"s_{point}", label))
-        s.let(f"d_s_{point}", s["d_s"], "m")
+        s.let(f"t_s_{point}", s["t_s"], "m")
         if lowered is not None:
             s.let(f"s_w_{point}", s["s_w"], "mm")
     s.heading(("Both points", "Beide Punkte"), 3)
-    s.calc("d_s = max(d_s_L, d_s_R)", "m", ("Greater limit depth", "Größere Grenztiefe"))
+    s.calc("t_s = max(t_s_L, t_s_R)", "m", ("Greater limit depth", "Größere Grenztiefe"))
     if lowered is not None:
         s.calc("s_w = (s_w_L + s_w_R) / 2", "mm", ("Of it from lowering the water", "Anteil aus der Absenkung"))
     s.calc("s_m = (s_L + s_R) / 2", "mm", SETTLEMENT.label)

@@ -33,7 +33,7 @@ def draw(base: Base, grounds: Sequence[Ground], case: LoadCase, outcome: Outcome
     if any(limits):
         bottom = -base.d - max(limits)
         panel.line([(-reach, bottom), (reach, bottom)], "failure", ("Limit depth", "Grenztiefe"))
-        panel.dimension((0.92 * reach, bottom), (0.92 * reach, -base.d), metres("d_s", max(limits)))
+        panel.dimension((0.92 * reach, bottom), (0.92 * reach, -base.d), metres("t_s", max(limits)))
     case = outcome.case if outcome else case
     bearing_sketch.draw_loads(panel, base, case, bearing_sketch.draw_footing(panel, base, size), size)
     title = (
@@ -92,5 +92,5 @@ def _chart(found: Stresses, title: Text) -> Panel:
             panel.line([(0.0, z), (right, z)], "dashed", ("Layer boundary", "Schichtgrenze"))
     at = (LIMIT * found.overburden(limit), limit)
     panel.dots([at], "failure")
-    panel.label(at, fill(("\u00a0\u00a0$d_s$ = {x} m",) * 2, x=limit), "e", "failure")
+    panel.label(at, fill(("\u00a0\u00a0$t_s$ = {x} m",) * 2, x=limit), "e", "failure")
     return panel

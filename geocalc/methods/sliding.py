@@ -1,13 +1,12 @@
 """Sliding to DIN 1054: in the base, on the level plane under an inclined base, and on each weaker layer."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Flag
 from geocalc.core.text import fill
-from geocalc.methods import base_pressure, bearing, factors, front_resistance, resultant, sliding_forces, soil
+from geocalc.methods import base_pressure, factors, front_resistance, resultant, sliding_forces, soil
 from geocalc.methods.loads import Base, LoadCase
 from geocalc.methods.resultant import Verdict
 from geocalc.methods.sliding_forces import CLAUSE
@@ -19,14 +18,6 @@ PRECAST = Flag(
     help=(
         "The base friction is then ⅔ $phi$. Cast in place it is $phi$, at most 35°.",
         "Der Sohlreibungswinkel ist dann ⅔ $phi$. Bei Ortbeton ist er $phi$, höchstens 35°.",
-    ),
-)
-BASE_INCLINATION = replace(
-    bearing.BASE_INCLINATION,
-    help=(
-        "The base rises along $b$ to its edge at the depth $d$. Enter $b$ and the loads along it and normal to it.",
-        "Die Sohle steigt in Richtung $b$ bis zur Kante in der Tiefe $d$. $b$ und die Lasten parallel und normal zur "
-        "Sohle eingeben.",
     ),
 )
 DRAINED = Verdict("sliding", ("Sliding", "Gleiten"))
@@ -190,6 +181,12 @@ def _on_plane(
         soil.mean(s, "gamma_m", "weight", between, ("Unit weight down to the plane", "Wichte bis zur Gleitfuge"))
         weights.append(f"gamma_m * (z - {'d_max' if base.inclination else 'd'}) * A_z")
     if passive:
+        s.note(
+            (
+                "The passive resistance counts down to this plane. No active pressure is added below the base.",
+                "Der Erdwiderstand zählt bis zu dieser Fuge. Unterhalb der Sohle ist kein aktiver Erddruck angesetzt.",
+            )
+        )
         front_resistance.passive_force(s, ground, plane.depth, undrained)
 
     def one_case(s: Calculation, case: LoadCase) -> None:

@@ -18,7 +18,7 @@ def draw(base: Base, ground: Ground, case: LoadCase, passive: bool) -> Figure:
     half, size = base.b / 2 * math.cos(math.radians(base.inclination)), reach / 6
     panel = Panel()
     ground_sketch.draw(panel, ground, [(-reach, 0.0), (reach, 0.0)], depth)
-    top = bearing_sketch.draw_footing(panel, base, size, from_edge=True)
+    top = bearing_sketch.draw_footing(panel, base, size)
     legend = ("Plane of sliding", "Gleitfuge")
     panel.line([(-half, -base.lowest), (half, -base.d)], "series2", legend)
     for level in levels:

@@ -149,9 +149,10 @@ def test_bad_input_is_refused_at_its_field(changes, field):
 
 
 def test_punching_by_hand():
-    """2 m of sand spread 3 m by 2 m to 5 m by 4 m. Without friction, only the surcharge beside the base is left."""
+    """2 m of sand spread 3 m by 2 m to 5 m by 4 m. Without friction, the soil on it cancels the surcharge beside it,
+    except for the soil that the footing has replaced."""
     record = pad(layers=[SAND | {"thickness": 3}, CLAY | {"phi": 30}])
-    resistance = 5 * 4 * (40 * (2 + math.pi) * (1 + 0.2 * 4 / 5) + 19 * 1)
+    resistance = 5 * 4 * 40 * (2 + math.pi) * (1 + 0.2 * 4 / 5) + 3 * 2 * 19 * 1
     assert record.checks["punching_undrained"].utilisation == pytest.approx(1.2 * 1000 / (resistance / 1.3))
 
 

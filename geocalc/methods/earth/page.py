@@ -15,6 +15,8 @@ from geocalc.methods.soil import Layer
 from geocalc.solvers.profile import Profile, aligned
 
 PRESSURE = "kN/m²"
+HIGH_PASSIVE = 25.0
+"""More than a plain wall reaches at φ = 45° with full friction."""
 
 
 class Force(NamedTuple):
@@ -70,7 +72,14 @@ def passive(s: Calculation, resistance: Resistance, depth: float | None = None) 
         part = coefficients.angles(s, phi=layer["phi"], alpha=front.alpha, beta=front.beta, delta_p=0.0)
         if part.let("r_p", front.delta_ratio):
             part.calc("delta_p = r_p * phi", "°", ("Wall friction", "Wandreibungswinkel"))
-        coefficients.show_passive(part)
+        if coefficients.show_passive(part) > HIGH_PASSIVE:
+            message = (
+                "$K_pgh$ = {K} in layer {n} is unusually high, and comes from a fit. Confirm it with a slip-surface "
+                "method, or take less wall friction.",
+                "$K_pgh$ = {K} in Schicht {n} ist ungewöhnlich hoch und stammt aus einer Näherung. Bestätigen Sie den "
+                "Wert mit einem Gleitflächenverfahren oder setzen Sie weniger Wandreibung an.",
+            )
+            s.warn(message, K=part["K_pgh"], n=layer.number)
         if layer.get("c"):
             coefficients.show_passive_cohesion(part)
         if layer is layers[0]:

@@ -62,7 +62,7 @@ class Backfill:
             ground,
             alpha=get("wall_angle", 0.0),
             beta=get("backfill_angle", 0.0),
-            delta_ratio=get("delta_a_ratio", 2 / 3),
+            delta_ratio=2 / 3 if (ratio := get("delta_a_ratio")) is None else ratio,
             surcharge_G=get("surcharge_G", 0.0),
             surcharge_Q=get("surcharge_Q", 0.0),
             strips=_strips(s),

@@ -80,6 +80,14 @@ def show_steps(s: Calculation, thrust: Thrust, depth: float) -> None:
     """Show the wedge through the foot, and the thrust at each depth from which the pressure follows."""
     back = thrust.back
     s.heading(("Trial wedges", "Gleitflächenvariation"), 3)
+    if back.points:
+        s.note(
+            (
+                "Broken ground has no coefficients, so the pressure comes from trial wedges, whichever method is set.",
+                "Für gebrochenes Gelände gibt es keine Beiwerte. Der Erddruck folgt daher unabhängig vom gewählten "
+                "Verfahren aus der Gleitflächenvariation.",
+            )
+        )
     steepest = max((abs(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in pairwise([(0, 0), *back.points])), default=0)
     if math.degrees(math.atan(steepest)) > back.ground.layers[0]["phi"]:
         s.warn(

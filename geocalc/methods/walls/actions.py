@@ -58,6 +58,7 @@ def on_cantilever_wall(s: Calculation, wall: Wall, ground: soil.Ground) -> Loadi
     thrust = pressures.active(beyond(back, wall.heel), wall.H + rise)
     page.active(s, thrust)
     page.water(s, ground.water + rise, front.ground.water + rise, wall.H + rise)
+    _warn_of_loads_on_heel(s, wall, back)
     acting = forces.earth(thrust, wall.b, wall.H + rise)
     _publish(s, acting)
     weights = [*_concrete(s, wall), *over_heel(s, wall, back)]
@@ -132,6 +133,19 @@ def _publish(s: Calculation, acting: list[Force]) -> None:
         label = ("Variable earth pressure, horizontal", "Veränderlicher Erddruck, horizontal")
         s.let("E_aqh", loaded - permanent, "kN/m", label)
         s.publish("E_aqh")
+
+
+def _warn_of_loads_on_heel(s: Calculation, wall: Wall, back: Backfill) -> None:
+    """The vertical plane stands for the real wedge, which reaches over the heel, only under a uniform load."""
+    if any(one.distance < wall.heel if one.width else one.distance <= wall.heel + 1e-6 for one in back.strips):
+        message = (
+            "A strip or line load over the heel counts there with its weight and adds no thrust. Just behind the heel "
+            "it is much less favourable. Unless it is fixed well clear of the end, also verify it at over {x} m.",
+            "Eine Streifen- oder Linienlast über dem Sporn zählt dort als Auflast und erzeugt keinen Erddruck. Direkt "
+            "hinter dem Sporn wirkt sie viel ungünstiger. Steht sie nicht fest und deutlich vor dem Spornende, prüfen "
+            "Sie auch einen Abstand über {x} m.",
+        )
+        s.warn(message, x=wall.heel)
 
 
 def _check_ground(s: Calculation, wall: Wall, back: Backfill) -> None:

@@ -36,7 +36,7 @@ def footing(loading: Loading) -> tuple[Base, Ground]:
 
 def force_columns(across: str, up: str) -> list[Column]:
     """The heads of `force_row`, with these names for the lever arms."""
-    heads = (("H", "kN/m"), (up, "m"), ("V", "kN/m"), (across, "m"), ("M", "kNm/m"))
+    heads = (("F_h", "kN/m"), (up, "m"), ("F_v", "kN/m"), (across, "m"), ("M", "kNm/m"))
     return [Column(("Force", "Kraft")), Column(("State", "Zustand")), *(Column((f"${n}$",) * 2, u) for n, u in heads)]
 
 
@@ -53,11 +53,15 @@ def load_states(s: Calculation, loading: Loading) -> list[LoadCase]:
     s.heading(("Forces and load states", "Kräfte und Lastzustände"))
     s.note(
         (
-            "All are characteristic. $H$ points to the front and acts $y$ above the base. $V$ points down and acts $x$ "
-            "behind the toe. $M$ = $H$ · $y$ − $V$ · $x$ tips the wall about the toe. Soil on the toe is left out.",
-            "Alle Kräfte sind charakteristisch. $H$ zeigt nach vorn und wirkt $y$ über der Sohle. $V$ zeigt nach unten "
-            "und wirkt $x$ hinter der Vorderkante. $M$ = $H$ · $y$ − $V$ · $x$ kippt die Wand um die Vorderkante. "
-            "Boden auf dem vorderen Sporn bleibt außer Ansatz.",
+            "All are characteristic. $F_h$ points to the front and acts $y$ above the base. $F_v$ points down and acts "
+            "$x$ behind the toe. $M$ = $F_h$ · $y$ − $F_v$ · $x$ tips the wall about the toe. An earth pressure's "
+            "$F_h$ is the area of its ordinates, and its $F_v$ is that times tan $delta_a$, layer by layer; a share at "
+            "rest is parallel to rising ground. Soil on the toe is left out.",
+            "Alle Kräfte sind charakteristisch. $F_h$ zeigt nach vorn und wirkt $y$ über der Sohle. $F_v$ zeigt nach "
+            "unten und wirkt $x$ hinter der Vorderkante. $M$ = $F_h$ · $y$ − $F_v$ · $x$ kippt die Wand um die "
+            "Vorderkante. Beim Erddruck ist $F_h$ die Fläche der Ordinaten und $F_v$ schichtweise das "
+            "tan $delta_a$-Fache; ein Ruhedruckanteil wirkt parallel zum ansteigenden Gelände. Boden auf dem vorderen "
+            "Sporn bleibt außer Ansatz.",
         )
     )
     if len(loading.states) > 1:
@@ -108,7 +112,7 @@ def tipping(s: Calculation, loading: Loading) -> None:
     )
     terms: dict[str, list[str]] = {"M_G_stb": [], "M_G_dst": [], "M_Q_dst": []}
     for n, force in enumerate(loading.forces, 1):
-        for letter, size, arm, length, tips in (("H", force.H, "y", force.y, 1), ("V", force.V, "x", force.x, -1)):
+        for letter, size, arm, length, tips in (("F_h", force.H, "y", force.y, 1), ("F_v", force.V, "x", force.x, -1)):
             s.let(f"{letter}_{n}", size, "kN/m")
             s.let(f"{arm}_{n}", length, "m")
             text = f"{letter}_{n} * {arm}_{n}" if size > 0 else f"abs({letter}_{n}) * {arm}_{n}"
@@ -149,6 +153,14 @@ def bear(s: Calculation, loading: Loading, cases: list[LoadCase]) -> None:
         relieved = front_resistance.relieve(s, base, ground, cases, undrained=True)
         bearing.undrained(s, base, ground, relieved, s.inputs.situation_undrained)
         punching.verify(s, base, ground, relieved, s.inputs.situation_undrained, undrained=True)
+    if any(verdict.key in s.record.checks for verdict in (punching.DRAINED, punching.UNDRAINED)):
+        s.note(
+            (
+                "Punching leaves out the backfill behind the base. The check of overall stability covers its weight.",
+                "Beim Durchstanzen bleibt die Hinterfüllung hinter der Sohle außer Ansatz. Ihr Gewicht erfasst der "
+                "Nachweis der Gesamtstandsicherheit.",
+            )
+        )
 
 
 def list_omissions(s: Calculation, loading: Loading) -> None:

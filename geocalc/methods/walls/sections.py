@@ -31,6 +31,15 @@ FIELDS: list[Field] = [
         ),
     ),
     replace(fields.AT_REST_SHARE, when={"stem_pressure": "increased"}),
+    replace(
+        fields.DELTA_A_RATIO,
+        label=("Friction on the stem $delta_a$/$phi$", "Reibung an der Wand $delta_a$/$phi$"),
+        default=None,
+        help=(
+            "For the section forces only. Empty: parallel to the ground, like the thrust through the heel.",
+            "Nur für die Schnittgrößen. Leer: parallel zum Gelände, wie der Erddruck auf die Ersatzwand.",
+        ),
+    ),
 ]
 
 
@@ -110,6 +119,8 @@ def _stem_pressure(s: Calculation, loading: Loading) -> list[Force]:
     wall = loading.wall
     s.heading(("Earth pressure on the stem", "Erddruck auf die Wand"), 2)
     back = replace(loading.back, share=share_at_rest(s, "stem_pressure", "at_rest_share"))
+    if s.inputs.delta_a_ratio is not None:
+        back = replace(back, delta=None)
     thrust = pressures.active(back, wall.stem)
     page.active(s.part(), thrust)
     if s.inputs.stem_pressure == "trapezoid":

@@ -33,7 +33,7 @@ def draw(loading: Loading, resultant: Resultant) -> Figure:
     left, length = -5.5 * size, earth.extent(back, wall.H, reach)
     line = ground_line(loading, left, length)
     depth = max(wall.H + 4.2 * size, *(size - y for _, y in line))
-    ground_sketch.draw(panel, back.ground, line, depth, water=False)
+    ground_sketch.draw(panel, back.ground, line, depth, water=False, stepped=True)
     for level, start, end in (
         (loading.front.ground.water, left, None),
         (back.ground.water, wall.back, wall.back + length),
@@ -46,9 +46,9 @@ def draw(loading: Loading, resultant: Resultant) -> Figure:
         _slab(panel, wall.b, loading.slab)
     earth.draw_loads(panel, back, wall.back, length, 0.8 * size)
     _resultant(panel, loading, resultant, size)
-    panel.dimension((left - 2.5 * size, -wall.H), (left - 2.5 * size, 0), metres("H", wall.H))
+    panel.dimension((left - 3.2 * size, -wall.H), (left - 3.2 * size, 0), metres("H", wall.H))
     if wall.d:
-        panel.dimension((-0.6 * size, -wall.H), (-0.6 * size, -wall.floor), metres("d", wall.d))
+        panel.dimension((left + 0.3 * size, -wall.H), (left + 0.3 * size, -wall.floor), metres("d", wall.d))
     panel.dimension((0, -wall.H - 3.7 * size), (wall.b, -wall.H - 3.7 * size), metres("b", wall.b))
     title = (
         "Section with characteristic pressures in kN/m². Resultant and base pressure: {state}",
