@@ -1,11 +1,12 @@
 """A gravity well in an unconfined aquifer: Sichardt's reach and capacity, and the inflow of Dupuit and Thiem."""
 
 import math
+from dataclasses import replace
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.figure import Figure, Panel
-from geocalc.core.inputs import Number
-from geocalc.methods import factors
+from geocalc.core.inputs import REQUIRED, Number
+from geocalc.methods import factors, soil
 from geocalc.methods.ground_sketch import metres
 
 DEPTH = Number("well_depth", ("Depth of the well", "Brunnentiefe"), "m", symbol="T_B", min=0.5, max=500)
@@ -28,9 +29,12 @@ WETTED = Number(
     default=None,
     help=("Leave it empty to have it calculated.", "Leer lassen, um sie berechnen zu lassen."),
 )
+AQUIFER_BOTTOM = Number(
+    "aquifer_bottom", ("Depth of the aquitard", "Tiefe des Stauers"), "m", symbol="t_u", above=0, max=2000
+)
 AQUIFER = [
-    Number("water_depth", ("Depth of the groundwater", "Tiefe des Grundwassers"), "m", symbol="z_w", min=0, max=500),
-    Number("aquifer_bottom", ("Depth of the aquitard", "Tiefe des Stauers"), "m", symbol="t_u", above=0, max=2000),
+    replace(soil.WATER_DEPTH, min=0, default=REQUIRED, help=("At rest, below the ground.", "In Ruhe, unter Gelände.")),
+    AQUIFER_BOTTOM,
     Number("k", ("Permeability", "Durchlässigkeit"), "m/s", min=1e-8, max=1),
 ]
 CAPACITY = ("Capacity of the well", "Fassungsvermögen des Brunnens")
@@ -121,7 +125,11 @@ def optimum(s: Calculation) -> None:
     label = ("Wetted length at which $Q$ = $Q_F$", "Benetzte Filterlänge mit $Q$ = $Q_F$")
     s.given("h_opt", high * (1 + 1e-9), "m", label, ("by bisection", "durch Intervallhalbierung"))
     s.calc("s_max = H - h_opt", "m", ("Greatest drawdown", "Größte Absenkung"))
-    s.given("Q_opt", _flows_at(s, high)[0], "l/s", ("Flow at that drawdown", "Fördermenge bei dieser Absenkung"))
+    s.let("Q_opt", _flows_at(s, s["h_opt"])[0], "l/s", ("Flow at that drawdown", "Fördermenge bei dieser Absenkung"))
+    if "h_0" in s:  # otherwise `verify` shows these lines
+        part = s.part()
+        part.calc("h_0 = h_opt", "m", ("Proof at that length", "Probe mit dieser Länge"))
+        _flows(part)
     s.publish("h_opt", "s_max", "Q_opt")
     s.figure(_chart, s)
 
@@ -130,7 +138,8 @@ def verify(s: Calculation) -> None:
     """Compare inflow and capacity at the given wetted length, or else at `h_opt`."""
     if "h_opt" not in s:
         return
-    s.heading(("Inflow and capacity", "Zufluss und Fassungsvermögen"))
+    given = ("At the given wetted length", "Bei der vorgegebenen Filterlänge")
+    s.heading(given if "h_0" in s else ("Inflow and capacity", "Zufluss und Fassungsvermögen"))
     if "h_0" not in s:
         s.calc("h_0 = h_opt", "m", ("No wetted length was given", "Keine Filterlänge vorgegeben"))
     elif s["h_0"] > _highest(s):
@@ -169,7 +178,7 @@ def _section(s: Calculation) -> Figure:
     levels = [foot + math.sqrt(h**2 + (H**2 - h**2) * min(math.log(x / r) / math.log(R / r), 1)) for x in xs]
     for sign in (-1, 1):
         curve = [(sign * x, y) for x, y in zip(xs, levels, strict=True)]
-        panel.line(curve, "series1", ("Lowered water table", "Abgesenkter Grundwasserspiegel"))
+        panel.line(curve, "series2", ("Lowered water table", "Abgesenkter Grundwasserspiegel"))
     panel.area([(-width, 0), (width, 0), (width, foot), (-width, foot)], "blank")
     panel.area([(-width, foot + h), (width, foot + h), (width, foot), (-width, foot)], "water")
     panel.line([(-width, 0), (-width, foot), (width, foot), (width, 0)])

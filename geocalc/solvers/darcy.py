@@ -16,6 +16,13 @@ Array: TypeAlias = NDArray[np.float64]
 _DIRECT = 4000
 """Up to this many unknowns, a factorisation beats multigrid in three dimensions too."""
 
+_RESCUE = 60_000
+"""Up to this many, a factorisation steps in where multigrid stalls. Beyond, it would take gigabytes."""
+
+
+class TooLargeError(RuntimeError):
+    """The grid has too many cells, or too slender ones, to be solved in reasonable time and memory."""
+
 
 class Flow(NamedTuple):
     """At each node, the head (NaN away from the soil) and the water that leaves the model there."""
@@ -108,6 +115,8 @@ def _linear(matrix: sparse.csr_matrix, load: Array, dimensions: int) -> Array:
         levels = pyamg.ruge_stuben_solver(matrix, max_coarse=300, coarse_solver="splu", **smooth)
         if (head := _conjugate_gradients(matrix, load, levels.aspreconditioner())) is not None:
             return head
+        if load.size > _RESCUE:
+            raise TooLargeError("Multigrid does not converge")
     options = {"SymmetricMode": True}
     return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve(load)
 

@@ -17,6 +17,9 @@ from geocalc.solvers.darcy import Array
 DEEPEST = 0.9995
 """The share of the aquifer's thickness at which the search for an embedment ends."""
 
+MOST_NODES = 400_000
+"""The largest grid of fineness 1 that is solved."""
+
 _TOE_CELL = {2: 0.002, 3: 0.02}
 _GROWTH = {2: 0.15, 3: 0.3}
 """By dimension: the cell at the toe as a share of the embedment, and how fast cells grow with the distance from it."""
@@ -53,22 +56,36 @@ class Pit:
         return [span for span in cut if span[0] > span[1]]
 
     def reach(self) -> tuple[float, float]:
-        """The extent: unless given, 5·H·√(k_h/k_v), and at least twice the leakage length of the ground."""
+        """The extent: unless given, 5·H·√(k_h/k_v), and at least twice the leakage length of the ground.
+
+        Confined ground takes the leakage length of uniform ground. Its own would let the water be drawn down for miles.
+        """
         spans = self.spans()
         transmissivity = sum((top - bottom) * soil.k_h for top, bottom, soil in spans)
         resistance = sum((top - bottom) / soil.k_v for top, bottom, soil in spans)
         stretch = max(math.sqrt(soil.k_h / soil.k_v) for *_, soil in spans)
-        far = max(5 * self.H * stretch, 2 * math.sqrt(transmissivity * resistance))
+        leakage = math.sqrt(transmissivity * resistance)
+        if self.confined():
+            leakage = min(leakage, (self.soil_height + self.S) * stretch)
+        far = max(5 * self.H * stretch, 2 * leakage)
         return self.extent or (far, far)
+
+    def confined(self) -> bool:
+        """Whether soil lies under tighter soil. It is then fed from the side: the far boundary has the head H."""
+        return bool(_covered(self.spans()))
 
     def seals(self) -> list[float]:
         """The depths below the floor at which soil lies on more permeable soil, and water may lift it."""
-        under = [span for span in self.spans() if span[1] < 0]
-        return [
-            -top
-            for n, (top, _, soil) in enumerate(under)
-            if any(above.k_v < soil.k_v or above.k_h < soil.k_h for *_, above in under[:n])
-        ]
+        return [-top for top in _covered([span for span in self.spans() if span[1] < 0])]
+
+
+def _covered(spans: list[tuple[float, float, Stratum]]) -> list[float]:
+    """The top of each span that has tighter soil somewhere above it."""
+    return [
+        top
+        for n, (top, _, soil) in enumerate(spans)
+        if any(above.k_v < soil.k_v or above.k_h < soil.k_h for *_, above in spans[:n])
+    ]
 
 
 class Body(NamedTuple):
@@ -136,6 +153,8 @@ def solve(pit: Pit, T: float, fineness: float = 1.0) -> Field:
     if not 0 < T < pit.S:
         raise ValueError("The toe must lie between the floor and the base of the aquifer")
     axes = _grid(pit, T, fineness)
+    if math.prod(map(len, axes)) > MOST_NODES * max(fineness, 1) ** 3:
+        raise darcy.TooLargeError("The grid has too many nodes")
     *plan, z = np.meshgrid(*((axis[1:] + axis[:-1]) / 2 for axis in axes), indexing="ij", sparse=True)
     cells = np.meshgrid(*(np.arange(len(axis) - 1) for axis in axes), indexing="ij", sparse=True)
     faces = [int(np.searchsorted(axis, 0)) for axis in axes[:-1]]
@@ -149,7 +168,8 @@ def solve(pit: Pit, T: float, fineness: float = 1.0) -> Field:
     scale = max(one.k_h for one in pit.strata)
     k_h, k_v = (np.array(k)[stratum] / scale * soil for k in list(zip(*pit.strata, strict=True))[1:])
     fixed = np.full([len(axis) for axis in axes], np.nan)
-    fixed[..., -1] = pit.H
+    for far in range(len(axes)) if pit.confined() else [-1]:
+        np.moveaxis(fixed, far, 0)[-1] = pit.H
     floor: tuple[slice | int, ...] = (*(slice(face + 1) for face in faces), int(np.searchsorted(axes[-1], 0)))
     fixed[floor] = 0.0
     flow = darcy.solve(axes, [*[k_h] * len(plan), k_v], fixed)

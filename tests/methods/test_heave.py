@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from support import cases
 
@@ -28,6 +30,7 @@ def test_position_beyond_the_range_of_the_formula_fails_however_deep_the_wall():
     record = formula(gamma_sub=10, soil="unfavourable", edition="2015", T=7.9)
     assert record.checks["heave_corner"].utilisation is None
     assert not {"T_corner", "T_required"} & set(record.values)
+    assert cases.step(record, "T_corner") / 4 == pytest.approx(1.6743, rel=0.001)
     assert [record.values["T_short"] / 4, record.values["T_long"] / 4] == pytest.approx([1.2155, 1.0519], rel=0.001)
     assert "1.9" in record.summary()["warnings"][0]
 
@@ -57,9 +60,25 @@ def test_sides_are_sorted_and_their_ratio_is_capped():
     assert formula(L=400).values == pytest.approx(formula(L=8 / 0.3).values)
 
 
-def test_square_pit_has_one_depth_for_its_sides():
+def test_short_side_of_a_square_pit_is_no_shallower_than_the_long_one():
     values = formula(L=8).values
     assert values["T_short"] == values["T_long"] > formula().values["T_short"]
+
+
+def test_wide_square_pit_keeps_the_long_side_of_the_formula_and_steps_all_sides_alike():
+    record = formula(B=40, L=40, stepping="one-step")
+    long = 0.32 + 0.924 * math.exp(-10 / (1.32 * (0.541 + 0.395 * (1 - 1 / math.e)) * (1 + 0.7 * 1.09152)))
+    assert record.values["T_short"] > record.values["T_long"] == pytest.approx(4 * 1.065 * long)
+    assert cases.step(record, "A_long") == cases.step(record, "A_short")
+
+
+def test_strong_anisotropy_follows_its_own_rule_in_a_narrow_pit_too():
+    assert formula(B=1, L=1, kv_kh=0.1).values["T_corner"] == pytest.approx(4 * 1.22)
+
+
+def test_assumed_wall_thickness_stands_in_the_summary():
+    assert "Sheet piles" in " ".join(formula().summary()["remarks"])
+    assert "Sheet piles" not in " ".join(formula(wall_thickness=0.6).summary()["remarks"])
 
 
 @pytest.mark.parametrize(
@@ -101,6 +120,20 @@ def test_solved_depth_just_passes_and_progress_is_reported():
 def test_seepage_fails_where_no_depth_is_safe():
     record = cases.run(SHEET, "open-water", S=0.2, wall_thickness=0)
     assert record.checks["heave_plane"].utilisation is None
+
+
+def test_clay_that_the_pit_cuts_through_does_not_shorten_the_wall():
+    clay, sand = {"thickness": 3, "k": 1e-9}, {"k": 1e-4}
+    covered, bare = (cases.run(SHEET, "layers-plane", layers=layers, T=1) for layers in ([clay, sand], [sand]))
+    assert covered.values["T_plane"] == pytest.approx(bare.values["T_plane"], rel=0.005)
+    assert not covered.passed
+    assert "Layer 1" in covered.summary()["warnings"][0]
+
+
+def test_pit_too_large_for_the_mesh_is_refused():
+    with pytest.raises(InputError) as error:
+        cases.run(SHEET, "41-heave-seepage", H=0.05, T=0.02, B=1000, L=5000, S=1000)
+    assert error.value.problems[0].field == "L"
 
 
 def at_wall(toe, inside=6.0, **inputs):

@@ -16,6 +16,15 @@ def test_inflow_meets_capacity_at_the_solved_length():
     assert record.passed
 
 
+def test_page_proves_the_solved_length_beside_the_given_one():
+    record = cases.record("well", "33-well")
+    flows, capacities = (
+        [one.value for one in record.items if getattr(one, "name", "") == name] for name in ("Q", "Q_F")
+    )
+    assert flows == pytest.approx([capacities[0], 78.969], rel=1e-4)
+    assert record.values["Q_opt"] == flows[0]
+
+
 @pytest.mark.parametrize(("bottom", "factor"), [(16, 1), (28, 1.1), (40, 1.2), (41, 1.3)])
 def test_partial_penetration_raises_the_inflow(bottom, factor):
     assert cases.run("well", "33-well", aquifer_bottom=bottom).values["Q"] == pytest.approx(71.8 * factor, rel=0.001)

@@ -81,6 +81,20 @@ def test_no_depth_is_found_in_too_thin_an_aquifer():
     assert seepage.embedment(Pit(10, 0.5, 2, None, 0, 10), "plane", ALLOWED) is None
 
 
-def test_search_ends_at_a_twentieth_of_H_where_a_tight_layer_outside_takes_the_head():
-    pit = Pit(4, 10, 8, None, 0.2, 4, (Stratum(1, 1e-8, 1e-8), Stratum()))
-    assert seepage.embedment(pit, "plane", ALLOWED) == pytest.approx(0.2)
+def test_confined_aquifer_is_fed_from_the_side():
+    pit = Pit(4, 10, 8, None, 0, 4, (Stratum(0, 1e-8, 1e-8), Stratum()))
+    near, far = (seepage.solve(replace(pit, extent=(R, R)), 2).inflow / 2 for R in (50, 150))
+    assert pit.H / far - pit.H / near == pytest.approx(100 / pit.S, rel=1e-3)
+    assert pit.reach()[0] < 50
+
+
+def test_stalled_multigrid_on_a_large_grid_is_not_left_to_a_factorisation(monkeypatch):
+    monkeypatch.setattr(darcy, "_conjugate_gradients", lambda *_: None)
+    pit = Pit(4, 8, 8, 16, 0.2, 4)
+    assert 0 < seepage.solve(pit, 3.5, 0.6).body("corner").head < pit.H
+    with pytest.raises(darcy.TooLargeError):
+        seepage.solve(pit, 1, 1.1)
+
+
+def test_search_ends_at_a_twentieth_of_H():
+    assert seepage.embedment(Pit(4, 10, 8, None, 0.2, 4), "plane", allowed=100) == pytest.approx(0.2)

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from geocalc.solvers.seepage import Body
 
 TITLE = ("Hydraulic heave", "Hydraulischer Grundbruch")
+SOLUTION = ("Seepage solution", "Strömungsberechnung")
 REPORT = "Aulbach/Ziegler 2012"
 POSITIONS: dict[str, Text] = {
     "plane": ("plane case", "ebener Fall"),
@@ -42,6 +43,15 @@ _HEADS = {
 def at(text: Text, position: str) -> Text:
     """A label with its position, such as "Hydraulic heave, corner"."""
     return fill(("{text}, {where}",) * 2, text=text, where=POSITIONS[position])
+
+
+def leave_corner(s: Calculation, advice: Text) -> None:
+    """List the corner as not verified, after a check of the plane case."""
+    reason = (
+        "Corners and short sides need more depth, up to about twice as much. {advice}",
+        "Ecken und Stirnseiten brauchen mehr Tiefe, bis etwa das Doppelte. {advice}",
+    )
+    s.not_verified("heave_corner", at(TITLE, "corner"), reason, advice=advice)
 
 
 def partial_factors(s: Calculation, soil: str, situation: str, edition: str = "2015") -> None:
@@ -81,9 +91,9 @@ def verify(s: Calculation, key: str, label: Text, body: "Body") -> None:
         s.given(height, body.depth, "m", sealed)
     s.calc("b = min(T, B) / 2", "m", ("Width of the body", "Breite des Bodenkörpers"), "Terzaghi")
     for name, head in zip(names, body.heads, strict=True):
-        where = ("; ".join(name[2:]),) * 2
+        where = ("; ".join(name[2:]).replace("b", "$b$"),) * 2
         text = ("Excess head, at {x} from the wall", "Restpotential im Wandabstand {x}")
-        s.given(name, max(head, 0.0), "m", fill(text, x=where), ("Seepage solution", "Strömungsberechnung"))
+        s.given(name, max(head, 0.0), "m", fill(text, x=where), SOLUTION)
     terms = " + ".join(name if n == 1 else f"{n} * {name}" for name, n in zip(names, body.weights, strict=True))
     s.calc(f"Delta_h = ({terms}) / {sum(body.weights)}", "m", ("Mean excess head", "Mittleres Restpotential"), REPORT)
     base, unit = "b", "kN/m"

@@ -1,28 +1,51 @@
 """Hydraulic heave from a seepage solution: required depths, the check at the given one, inflow and mesh convergence."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.errors import InputError
 from geocalc.core.record import Cell, Column
 from geocalc.methods.heave import body, formula, sketch
-from geocalc.methods.heave.body import POSITIONS, TITLE, at
+from geocalc.methods.heave.body import POSITIONS, SOLUTION, TITLE, at
 from geocalc.methods.heave.pit import Pit
 
 if TYPE_CHECKING:
     from geocalc.solvers import seepage
 
-SOLUTION = ("Seepage solution", "Strömungsberechnung")
-_MESHES = (0.35, 0.5, 0.7, 1.0, 1.4)
-"""The fineness of the meshes that show convergence. The checks use 1."""
+_MESHES = (0.35, 0.5, 0.7, 1.0)
+"""The fineness of the meshes that show convergence. The checks use the last, and a finer one follows it."""
+
+
+@contextmanager
+def _within_reason(s: Calculation) -> Iterator[None]:
+    from geocalc.solvers.darcy import TooLargeError
+
+    try:
+        yield
+    except TooLargeError:
+        message = (
+            "The pit or the aquifer is too large against the embedment for the 3D mesh. Check H and T, enter less for "
+            "the greatest of B, L and S and see that the result hardly changes, or leave L empty for the plane case.",
+            "Baugrube oder Grundwasserleiter sind im Verhältnis zur Einbindetiefe zu groß für das räumliche Netz. "
+            "Prüfen Sie H und T, verkleinern Sie das größte der Maße B, L und S, solange sich das Ergebnis kaum "
+            "ändert, oder lassen Sie L für den ebenen Fall leer.",
+        )
+        s.refuse("L", message)
 
 
 def _model(pit: Pit, position: str) -> "seepage.Pit":
     from geocalc.solvers import seepage
 
-    strata = tuple(seepage.Stratum(one.bottom, one.k, one.k * one.ratio) for one in pit.strata)
+    strata = [seepage.Stratum(one.bottom, one.k, one.k * one.ratio) for one in pit.strata]
+    # A tight layer that the pit cuts through would use up the head, but only by drawing down the water under it.
+    for n in reversed(range(len(strata) - 1)):
+        own, below = strata[n : n + 2]
+        if own.bottom >= 0:
+            strata[n] = own._replace(k_h=max(own.k_h, below.k_h), k_v=max(own.k_v, below.k_v))
     length = None if position == "plane" else pit.L
-    return seepage.Pit(pit.H, pit.S, pit.B, length, pit.thickness, pit.soil_height, strata)
+    return seepage.Pit(pit.H, pit.S, pit.B, length, pit.thickness, pit.soil_height, tuple(strata))
 
 
 def required(s: Calculation, pit: Pit) -> dict[str, float]:
@@ -33,21 +56,34 @@ def required(s: Calculation, pit: Pit) -> dict[str, float]:
     s.note(
         (
             "Steady Darcy flow by finite volumes. The head is $H$ on top of the soil outside, with no drawdown, and 0 "
-            "on the pit floor. The wall, the aquifer's base and the far boundary are tight.",
+            "on the pit floor. The wall and the aquifer's base are tight.",
             "Stationäre Strömung nach Darcy mit finiten Volumen. Das Potential ist $H$ an der Oberkante des Bodens "
-            "außen, ohne Absenkung, und 0 an der Sohle. Wand, Stauer und der ferne Rand sind dicht.",
+            "außen, ohne Absenkung, und 0 an der Sohle. Wand und Stauer sind dicht.",
         )
     )
-    s.given("d", pit.thickness, "m", ("Thickness of the wall", "Wanddicke"))
-    if s.inputs.wall_thickness is None:
-        remark = (
-            "No wall thickness was given, so it is 0.05·$H$. Sheet piles need 7 to 16 % more depth: enter 0.",
-            "Ohne Angabe gilt die Wanddicke 0,05·$H$. Spundwände brauchen 7 bis 16 % mehr Tiefe: Geben Sie 0 ein.",
-        )
-        s.remark(remark)
+    section = _model(pit, "plane")
+    s.given("d_w", pit.thickness, "m", ("Thickness of the wall", "Wanddicke"))
     s.given("h_s", pit.soil_height, "m", ("Soil outside, above the floor", "Boden außen, über der Sohle"))
-    s.given("R", _model(pit, "plane").reach()[0], "m", ("Model beyond the wall", "Modellrand ab Wand"))
-    if _model(pit, "plane").seals():
+    edge = ("with the head $H$", "mit dem Potential $H$") if section.confined() else ("tight", "dicht")
+    s.given("R", section.reach()[0], "m", ("Edge of the model, from the wall", "Modellrand ab Wand"), edge)
+    for number, (given, used) in enumerate(zip(pit.strata, section.strata, strict=True), 1):
+        if used.k_h > given.k or used.k_v > given.k * given.ratio:
+            message = (
+                "Layer {n} ends above the floor and is tighter than the soil under it, whose water may not be drawn "
+                "down. So it is taken to be as permeable as that soil, which also raises the inflow.",
+                "Schicht {n} endet über der Sohle und ist dichter als der Boden darunter, dessen Wasser nicht als "
+                "entspannt gelten darf. Sie erhält daher dessen Durchlässigkeit; das erhöht auch den Zufluss.",
+            )
+            s.warn(message, n=number)
+    if section.confined():
+        message = (
+            "Water under a tighter layer is fed from the side. It is taken to keep its full head {R} m from the wall. "
+            "Open water or a gap in that layer nearer than this is worse.",
+            "Wasser unter einer dichteren Schicht strömt seitlich nach. Sein volles Potential ist in {R} m "
+            "Wandabstand angesetzt. Ein näheres Gewässer oder Fenster in dieser Schicht ist ungünstiger.",
+        )
+        s.warn(message, R=s["R"])
+    if section.seals():
         message = (
             "A tighter layer lies on a more permeable one below the floor. The body down to its underside is verified "
             "too. The result is sensitive to the layers, and a deeper wall need not be safer.",
@@ -60,15 +96,14 @@ def required(s: Calculation, pit: Pit) -> dict[str, float]:
     depths = {}
     for done, position in enumerate(pit.positions):
         s.progress(done / (len(pit.positions) + 3))
-        depth = seepage.embedment(_model(pit, position), position, body.allowed_gradient(s))
+        with _within_reason(s):
+            depth = seepage.embedment(_model(pit, position), position, body.allowed_gradient(s))
         if depth is not None:
             depths[position] = s.let(f"T_{position}", depth, "m", at(formula.REQUIRED, position))
         else:
             message = (
-                "No embedment above the aquifer's base was found to be safe ({where}). Take the wall "
-                "into the aquitard.",
-                "Oberhalb des Stauers wurde keine ausreichende Tiefe gefunden ({where}). Binden Sie "
-                "die Wand in ihn ein.",
+                "No embedment above the aquifer's base is safe ({where}). Take the wall into the aquitard.",
+                "Oberhalb des Stauers reicht keine Tiefe aus ({where}). Binden Sie die Wand in ihn ein.",
             )
             s.warn(message, where=POSITIONS[position])
     _compare(s, pit, depths)
@@ -111,14 +146,16 @@ def verify(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
             "Wand besser in den Stauer ein.",
         )
         s.warn(message, gap=pit.S - T)
-    fields = {one: seepage.solve(_model(pit, one), T) for one in dict.fromkeys(("plane", lead))}
+    with _within_reason(s):
+        fields = {one: seepage.solve(_model(pit, one), T) for one in dict.fromkeys(("plane", lead))}
     s.figure(sketch.equipotentials, pit, fields[lead])
     s.heading(("Verification", "Nachweis"))
     for position in pit.positions:
         s.heading(at(TITLE, position), 2)
         body.verify(s, f"heave_{position}", at(TITLE, position), fields.get(position, fields[lead]).worst(position))
     _inflow(s, pit, fields[lead].inflow)
-    _convergence(s, pit, fields[lead])
+    with _within_reason(s):
+        _convergence(s, pit, fields[lead])
     s.progress(1.0)
 
 
@@ -128,10 +165,10 @@ def _inflow(s: Calculation, pit: Pit, inflow: float) -> None:
     label = ("Inflow to the pit", "Zufluss zur Baugrube") if pit.L else ("Inflow per metre", "Zufluss je Meter Grube")
     if s.inputs.layers or s.inputs.k:
         s.given(name, 1000 * inflow, unit, label, SOLUTION)
+        s.publish(name)
     else:
-        name = f"{name}_per_k"
-        s.given(name, inflow, per_k, ("Inflow divided by the permeability", "Zufluss geteilt durch k"), SOLUTION)
-    s.publish(name)
+        s.given(f"{name}_star", inflow, per_k, ("Inflow divided by $k$", "Zufluss geteilt durch $k$"), SOLUTION)
+        s.publish(**{f"{name}_per_k": f"{name}_star"})
 
 
 def _convergence(s: Calculation, pit: Pit, field: "seepage.Field") -> None:
@@ -140,8 +177,9 @@ def _convergence(s: Calculation, pit: Pit, field: "seepage.Field") -> None:
     s.heading(("Mesh convergence", "Netzkonvergenz"))
     positions, allowed = pit.positions[1:] or pit.positions, body.allowed_gradient(s)
     unknowns, results = [], []
-    for done, fineness in enumerate(_MESHES):
-        s.progress(1 - (3 - 2 * done / len(_MESHES)) / (len(pit.positions) + 3))
+    meshes = (*_MESHES, min(1.4, (1.5 * seepage.MOST_NODES / field.head.size) ** (1 / 3)))
+    for done, fineness in enumerate(meshes):
+        s.progress(1 - (3 - 2 * done / len(meshes)) / (len(pit.positions) + 3))
         other = field if fineness == 1 else seepage.solve(field.pit, field.T, fineness)
         unknowns.append(other.unknowns)
         results.append([other.worst(position).gradient / allowed for position in positions])

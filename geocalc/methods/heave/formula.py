@@ -4,7 +4,7 @@ from typing import NoReturn
 
 from geocalc import tables
 from geocalc.core.calculation import Calculation
-from geocalc.methods.heave.body import REPORT, TITLE, at
+from geocalc.methods.heave.body import REPORT, TITLE, at, leave_corner
 from geocalc.methods.heave.pit import Pit
 
 PAPER = "Aulbach"
@@ -24,16 +24,20 @@ def required(s: Calculation, pit: Pit) -> dict[str, float]:
         if pit.B / pit.L < 0.3:
             note = (
                 "The formula holds for $B$/$L$ ≥ 0.3 and is evaluated there. A longer pit needs no more depth.",
-                "Die Formel gilt für $B$/$L$ ≥ 0,3 und wird dort ausgewertet. Längere Gruben "
-                "brauchen nicht mehr Tiefe.",
+                "Die Formel gilt für $B$/$L$ ≥ 0,3 und wird dort ausgewertet. Längere Gruben brauchen nicht mehr "
+                "Tiefe.",
             )
             s.note(note)
     s.calc("eta = gamma_H / gamma_G_stb", "", ("Global factor", "Globaler Sicherheitsbeiwert"), PAPER)
     s.calc("eta_ref = 1.3 / 0.95", "", ("Global factor of the fit", "Bezugswert der Formel"), PAPER)
-    text = "f_gamma = (11 / (0.902 * gamma_sub + 1.078) * eta / eta_ref) ** sqrt(2)"
+    text = "f_gamma = (11 * eta / ((0.902 * gamma_sub + 1.078) * eta_ref)) ** sqrt(2)"
     s.calc(text, "", ("Factor for weight and safety", "Faktor für Wichte und Sicherheit"), PAPER, empirical=True)
-    s.calc("f_S = 0.541 + 0.395 * (1 - exp(1 - sigma))", "", ("Factor for the aquifer", "Faktor Mächtigkeit"), PAPER)
-    s.given("Be", 1.065, "", ("Design factor", "Bemessungsbeiwert"), PAPER)
+    if pit.strata[0].ratio >= 0.5:
+        text = "f_S = 0.541 + 0.395 * (1 - exp(1 - sigma))"
+        s.calc(text, "", ("Factor for the aquifer", "Faktor Mächtigkeit"), PAPER)
+        s.given("Be", 1.065, "", ("Design factor", "Bemessungsbeiwert"), PAPER)
+    if len(pit.strata) == 2:
+        s.given("z_s", min(pit.strata[0].bottom, pit.H), "m", ("Boundary above the floor", "Schichtgrenze über Sohle"))
     s.calc("T_max = 0.75 * S", "m", ("The formula holds below", "Gültigkeitsgrenze der Formel"), PAPER)
     _warn_outside(s, pit)
 
@@ -41,7 +45,7 @@ def required(s: Calculation, pit: Pit) -> dict[str, float]:
     square = pit.B == pit.L
     for position in pit.positions:
         s.heading(at(REQUIRED, position), 2)
-        name = {"short": "T_b", "long": "T_a" if square else "T_long"}.get(position, f"T_{position}")
+        name = "T_short_star" if position == "short" else f"T_{position}"
         rule = rows["short" if square and position == "long" else "long" if position == "plane" else position]
         s.let(name, _depth(s.part(), pit, name, rows[position], rule), "m", at(REQUIRED, position))
         if position == "short":
@@ -52,14 +56,21 @@ def required(s: Calculation, pit: Pit) -> dict[str, float]:
                 "bei quadratischen Gruben zu klein ist.",
             )
             s.note(note)
-            s.calc(f"T_short = max(T_b, {'T_a' if square else 'T_long'})", "m", at(REQUIRED, "short"))
+            s.calc("T_short = max(T_short_star, T_long)", "m", REQUIRED)
+            s.let("T_short", s["T_short"], "m", at(REQUIRED, "short"))
             if square:
-                s.calc("T_long = T_short", "m", at(REQUIRED, "long"), ("square pit", "quadratische Grube"))
+                s.note(("In a square pit this holds for all sides.", "Im Quadrat gilt dies für alle Seiten."))
     return {position: s[f"T_{position}"] for position in pit.positions if s[f"T_{position}"] < s["T_max"]}
 
 
 def _depth(s: Calculation, pit: Pit, name: str, row: dict[str, str], rule: dict[str, str]) -> float:
     plane, ratio = row["position"] == "plane", pit.strata[0].ratio
+    if ratio < 0.5:
+        s.given("r_a", float(rule["r_a"]), "", ("Factor for anisotropy", "Beiwert für Anisotropie"), REPORT)
+        text = f"T_an = H * (1.22 - (beta - 0.25) * (r_a + 0.05 * (1 - {0.3 if plane else 'rho'})))"
+        s.calc(text, "m", ("For $k_v$/$k_h$ = 1/10", "Für $k_v$/$k_h$ = 1/10"), REPORT)
+        return s.calc(f"{name} = T_an * max(f_gamma, 1)", "m", REQUIRED)
+
     s.given("A", float(row["A"]), "", ("Factor for spatial inflow", "Anströmungsfaktor"), PAPER)
     s.given("U", float(row["U"]), "", ("Factor for the surroundings", "Umfeldfaktor"), PAPER)
     if not plane:
@@ -71,17 +82,11 @@ def _depth(s: Calculation, pit: Pit, name: str, row: dict[str, str], rule: dict[
 
     s.calc(f"T_hom = {uniform}", "m", ("In uniform soil", "In homogenem, isotropem Boden"), PAPER)
     if len(pit.strata) == 2:
-        s.given("h", min(pit.strata[0].bottom, pit.H), "m", ("Boundary above the floor", "Schichtgrenze über Sohle"))
         s.given("r_s", float(rule["r_s"]), "", ("Factor for two layers", "Beiwert für Schichtung"), REPORT)
-        return s.calc(f"{name} = T_hom * (1 + r_s * beta * (1 - h / H))", "m", REQUIRED, REPORT)
+        return s.calc(f"{name} = T_hom * (1 + r_s * beta * (1 - z_s / H))", "m", REQUIRED, REPORT)
     surcharge = float(rule["surcharge_narrow" if s["beta"] < 1 else "surcharge_wide"])
-    s.given("z_a", surcharge, "", ("Surcharge for $k_v$/$k_h$ = 1/2", "Zuschlag für $k_v$/$k_h$ = 1/2"), REPORT)
-    if ratio >= 0.5:
-        return s.calc(f"{name} = T_hom * (1 + z_a)", "m", REQUIRED, REPORT)
-    s.given("r_a", float(rule["r_a"]), "", ("Factor for anisotropy", "Beiwert für Anisotropie"), REPORT)
-    text = f"T_an = H * (1.22 - (beta - 0.25) * (r_a + 0.05 * (1 - {0.3 if plane else 'rho'})))"
-    s.calc(text, "m", ("For $k_v$/$k_h$ = 1/10", "Für $k_v$/$k_h$ = 1/10"), REPORT)
-    return s.calc(f"{name} = max(T_an * max(f_gamma, 1), T_hom * (1 + z_a))", "m", REQUIRED)
+    s.given("p_a", surcharge, "", ("Surcharge for $k_v$/$k_h$ = 1/2", "Zuschlag für $k_v$/$k_h$ = 1/2"), REPORT)
+    return s.calc(f"{name} = T_hom * (1 + p_a)", "m", REQUIRED, REPORT)
 
 
 def _refuse_outside(s: Calculation, pit: Pit) -> None:
@@ -101,8 +106,8 @@ def _refuse_outside(s: Calculation, pit: Pit) -> None:
         refuse("soil_height", what, x=pit.soil_height)
     if lower and (len(lower) > 1 or upper.k <= lower[0].k or upper.bottom < 0 or min(upper.ratio, lower[0].ratio) < 1):
         what = (
-            "The rule covers two isotropic layers, with the more permeable one on top and ending at "
-            "or above the floor.",
+            "The rule covers two isotropic layers, with the more permeable one on top and ending at or above the "
+            "floor.",
             "Die Regel gilt für zwei isotrope Schichten, deren durchlässigere oben liegt und bis höchstens zur Sohle "
             "reicht.",
         )
@@ -144,13 +149,13 @@ def _warn_outside(s: Calculation, pit: Pit) -> None:
 
 
 def _warn_of_rules(s: Calculation, pit: Pit) -> None:
-    note = (
-        "The rules for anisotropy and layers start from numerical depths. The formula's mostly greater depth stands in "
-        "for these, and the plane case takes the factors of the long side.",
-        "Die Regeln für Anisotropie und Schichtung gehen von numerischen Tiefen aus. An deren Stelle tritt die meist "
-        "größere Tiefe der Formel; der ebene Fall erhält die Beiwerte der Längsseite.",
-    )
-    s.note(note)
+    if pit.strata[0].ratio >= 0.5:
+        note = (
+            "The rule for this ground starts from numerical depths. The formula's mostly greater ones stand in.",
+            "Die Regel für diesen Baugrund geht von numerischen Tiefen aus. Hier stehen die meist größeren der Formel.",
+        )
+        s.note(note)
+    s.note(("The plane case takes the long side's factors.", "Der ebene Fall erhält die Beiwerte der Längsseite."))
     if len(pit.strata) > 1:
         message = (
             "The rule for two layers takes $k_1$/$k_2$ = 10 for every ratio, and lies up to 6 % "
@@ -194,8 +199,7 @@ def verify(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
         if position not in depths:
             reason = (
                 "The formula gives {T} m, but holds only below 0.75·$S$ = {limit} m. Choose method = "
-                '"seepage", or take '
-                "the wall into the aquitard.",
+                '"seepage", or take the wall into the aquitard.',
                 'Die Formel ergibt {T} m, gilt aber nur unter 0,75·$S$ = {limit} m. Wählen Sie method = "seepage" oder '
                 "binden Sie die Wand in den Stauer ein.",
             )
@@ -215,8 +219,4 @@ def conclude(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
         if pit.T is None:
             s.calc("T = T_required", "m", ("No embedment was given", "Keine Einbindetiefe vorgegeben"))
     if not pit.L:
-        reason = (
-            "Corners and short sides need more depth, up to about twice as much. Enter the length L.",
-            "Ecken und Stirnseiten brauchen mehr Tiefe, bis etwa das Doppelte. Geben Sie die Länge L an.",
-        )
-        s.not_verified("heave_corner", at(TITLE, "corner"), reason)
+        leave_corner(s, ("Enter the length L.", "Geben Sie die Länge L an."))

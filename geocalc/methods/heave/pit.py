@@ -49,7 +49,7 @@ GEOMETRY = [
         "wall_thickness",
         ("Thickness of the wall", "Wanddicke"),
         "m",
-        symbol="d",
+        symbol="d_w",
         min=0,
         max=5,
         default=None,
@@ -158,6 +158,12 @@ class Pit:
             )
             s.refuse("T", message, T=T, S=S)
         thickness = 0.05 * H if s.inputs.wall_thickness is None else s.inputs.wall_thickness
+        if s.inputs.wall_thickness is None:
+            remark = (
+                "No wall thickness was given, so it is 0.05·$H$. Sheet piles need 7 to 16 % more depth: enter 0.",
+                "Ohne Angabe gilt die Wanddicke 0,05·$H$. Spundwände brauchen 7 bis 16 % mehr Tiefe: Geben Sie 0 ein.",
+            )
+            s.remark(remark)
         top = H if s.inputs.soil_height is None else s.inputs.soil_height
         return cls(H, B, L, S, T, thickness, top, _strata(s, top, S))
 

@@ -84,9 +84,9 @@ def _lines(axis: "Array", low: float, high: float, keep: Sequence[float]) -> lis
     return chosen
 
 
-def _contours(panel: Panel, xs: "Array", ys: "Array", head: "Array", H: float) -> None:
+def _contours(panel: Panel, xs: "Array", ys: "Array", head: "Array", H: float, every: int = 1) -> None:
     values = [[None if value != value else value for value in row] for row in head.T.tolist()]
-    panel.contours(xs, ys, values, [H * n / 10 for n in range(1, 10)])
+    panel.contours(xs, ys, values, [H * n / 10 for n in range(1, 10, every)])
 
 
 def equipotentials(pit: Pit, field: "Field") -> Figure:
@@ -114,7 +114,7 @@ def equipotentials(pit: Pit, field: "Field") -> Figure:
         plan.area(_box(left, right, near, float(ys[-1])), "zone")
         plan.area(_box(-b, 0, -b, 0) if pit.B < T else [(0, 0), (-b, 0), (0, -b)], "failure", _BODY)
         plan.area([(left, 0), (0, 0), (0, near), (wall, near), (wall, wall), (left, wall)], "concrete")
-        _contours(plan, xs, ys, field.plan(T)[across[0]][:, across[1]], pit.H)
+        _contours(plan, xs, ys, field.plan(T)[across[0]][:, across[1]], pit.H, every=2)
         panels.append(plan)
     title = (
         "Equipotentials: excess head in m, for $T$ = {T} m",

@@ -42,8 +42,8 @@ def lay_out(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
     if pit.L is None or pit.B < pit.H:
         message = (
             'The schemes need the length L, and a width of at least H = {H} m. Give these, or choose "none".',
-            "Die Staffelung braucht die Länge L und eine Breite ab H = {H} m. Geben Sie diese an "
-            'oder wählen Sie "none".',
+            "Die Staffelung braucht die Länge L und eine Breite ab H = {H} m. Geben Sie diese an oder wählen Sie "
+            '"none".',
         )
         s.refuse("stepping", message, H=pit.H)
     title = ("Stepped wall", "Gestaffelte Wand")
@@ -56,17 +56,17 @@ def lay_out(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
             "These are the least depths of a wall that steps up from each corner. The checks above hold for a wall of "
             "one depth. The authors accept a utilisation of slightly over 1 at the steps, on numerical depths that lie "
             "on average 8 % under the formula's.",
-            "Dies sind die Mindesttiefen einer von jeder Ecke aus gestaffelten Wand. Die Nachweise "
-            "oben gelten für eine "
-            "Wand gleicher Tiefe. Die Verfasser lassen an den Stufen eine Ausnutzung knapp über 1 zu, bei numerischen "
-            "Tiefen, die im Mittel 8 % unter denen der Formel liegen.",
+            "Dies sind die Mindesttiefen einer von jeder Ecke aus gestaffelten Wand. Die Nachweise oben gelten für "
+            "eine Wand gleicher Tiefe. Die Verfasser lassen an den Stufen eine Ausnutzung knapp über 1 zu, bei "
+            "numerischen Tiefen, die im Mittel 8 % unter denen der Formel liegen.",
         )
     )
     if len(pit.strata) > 1 or pit.strata[0].ratio < 1:
         s.warn(("Stepping was studied only in uniform soil.", "Die Staffelung ist nur für homogenen Boden untersucht."))
-    for name, position, depth in (("c", "corner", "required"), ("s", "short", "short"), ("l", "long", "long")):
+    side = "short" if pit.B == pit.L else "long"
+    for name, position, depth in (("c", "corner", "required"), ("s", "short", "short"), ("l", "long", side)):
         label = at(("Rounded up to 0.01·$H$", "Aufgerundet auf 0,01·$H$"), position)
-        s.calc(f"T_{name} = H * ceil(100 * T_{depth} / H) / 100", "m", label, REPORT)
+        s.calc(f"T_{name} = 0.01 * H * ceil(100 * T_{depth} / H)", "m", label, REPORT)
 
     long, short = [(0.3, "T_c"), (0.5, "T_l")], [(0.3, "T_c"), (0.5, "T_s")]
     if scheme == "two-steps" and pit.B == pit.L:
@@ -85,8 +85,12 @@ def lay_out(s: Calculation, pit: Pit, depths: dict[str, float]) -> None:
         [POSITIONS[side], one.start, one.end, metres(one.name, one.depth)] for side in sides for one in sides[side]
     ]
     s.table(title, [*columns, Column(("Embedment", "Einbindetiefe"), "m")], rows, ref=REPORT)
-    area = 4 * sum((one.end - one.start) * one.depth for side in sides.values() for one in side)
-    s.given("A_stepped", area, "m²", ("Stepped wall below the floor", "Gestaffelte Wandfläche unter der Sohle"))
+    for (side, reaches), length in zip(sides.items(), "LB", strict=True):
+        terms = " + ".join(f"{(one.end - one.start) / s[length]:.2g} * {one.name}" for one in reaches)
+        label = at(("Area below the floor", "Fläche unter der Sohle"), side)
+        s.calc(f"A_{side} = 2 * {length} * ({terms})", "m²", label)
+    label = ("Stepped wall below the floor", "Gestaffelte Wandfläche unter der Sohle")
+    s.calc("A_stepped = 2 * (A_long + A_short)", "m²", label)
     s.calc("A_uniform = 2 * (B + L) * T_c", "m²", ("The same at one depth", "Dieselbe bei gleicher Tiefe"))
     s.publish("A_stepped")
     s.figure(_elevation, pit, sides)

@@ -8,6 +8,7 @@ from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Number
 from geocalc.methods.heave import body
 from geocalc.methods.soil import TOUCH, Ground
+from geocalc.methods.well import AQUIFER_BOTTOM
 
 if TYPE_CHECKING:
     from geocalc.solvers.seepage import Body
@@ -23,13 +24,8 @@ FIELDS = [
         default=None,
         help=("A narrow pit is more prone to heave.", "Eine schmale Baugrube ist stärker gefährdet."),
     ),
-    Number(
-        "aquifer_bottom",
-        ("Depth of the aquifer's base", "Tiefe des Grundwasserstauers"),
-        "m",
-        symbol="t_u",
-        above=0,
-        max=1000,
+    replace(
+        AQUIFER_BOTTOM,
         default=None,
         help=("Below the ground surface. Leave it empty if it lies deep.", "Unter Gelände. Leer, wenn er tief liegt."),
     ),
@@ -65,8 +61,8 @@ def verify(
     if base is not None and base - toe < 1e-3:
         reason = (
             "The wall reaches the aquitard, so no water flows round it. Verify the aquitard against uplift.",
-            "Die Wand bindet in den Stauer ein und wird nicht umströmt. Der Stauer ist gegen "
-            "Aufschwimmen nachzuweisen.",
+            "Die Wand bindet in den Stauer ein und wird nicht umströmt. Der Stauer ist gegen Aufschwimmen "
+            "nachzuweisen.",
         )
         s.not_verified("heave", body.TITLE, reason)
         return
@@ -117,8 +113,4 @@ def verify(
         return
     body.verify(s, "heave", body.at(body.TITLE, "plane"), found)
     if body.allowed_gradient(s) < H / T:
-        reason = (
-            "Corners and short sides need more depth, up to about twice as much. Use the sheet hydraulic-heave.",
-            "Ecken und Stirnseiten brauchen mehr Tiefe, bis etwa das Doppelte. Siehe Blatt hydraulic-heave.",
-        )
-        s.not_verified("heave_corner", body.at(body.TITLE, "corner"), reason)
+        body.leave_corner(s, ("Use the sheet hydraulic-heave.", "Siehe Blatt hydraulic-heave."))
