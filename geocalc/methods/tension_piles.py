@@ -3,7 +3,7 @@
 from geocalc.core.calculation import Calculation
 from geocalc.core.inputs import Choice, Field, Number
 from geocalc.methods import factors
-from geocalc.methods.soil import Ground, Layer
+from geocalc.methods.soil import TOUCH, Ground, Layer
 from geocalc.methods.uplift import UPL, holding
 
 _NEEDED = [
@@ -69,10 +69,24 @@ def design(s: Calculation, ground: Ground) -> None:
         )
         s.refuse("pile_diameter", message, D=s["D"])
     s.heading(("Tension piles", "Zugpfähle"))
+    room = (int((s["a"] + TOUCH) / s["l_a"]) + 1) * (int((s["b"] + TOUCH) / s["l_b"]) + 1)
+    if s["n"] > room:
+        message = (
+            "At this spacing at most {most} piles fit under the slab, not {n}. Enter fewer, or a closer spacing.",
+            "In diesem Raster passen höchstens {most} Pfähle unter die Sohle, nicht {n}. Wählen Sie weniger oder ein "
+            "engeres Raster.",
+        )
+        s.warn(message, most=room, n=s.inputs.pile_count)
     factors.partial(s, "GEO-2", s.inputs.situation, "gamma_G", "gamma_G_inf")
     factors.partial(s, "GEO-2 " + s.inputs.pile_resistance.replace("-", " "), s.inputs.situation, "gamma_s_t")
-    text = f"F_t_d = max(A_dst_k * gamma_G - ({holding(s, 'T_k')}) * gamma_G_inf, 0)"
-    s.calc(text, "kN", ("Design tension of all piles", "Bemessungszugkraft aller Pfähle"), "DIN 1054, GEO-2")
+    # The check without friction counts on the hanging soil, so the piles must be able to lift that much of it.
+    pull = f"A_dst_k * gamma_G - ({holding(s, 'T_k')}) * gamma_G_inf" + ", G_A - G_stb_k" * ("G_A" in s)
+    s.calc(
+        f"F_t_d = max({pull}, 0)",
+        "kN",
+        ("Design tension of all piles", "Bemessungszugkraft aller Pfähle"),
+        "DIN 1054, GEO-2",
+    )
     s.calc(
         "L_s = F_t_d * gamma_s_t / (n * pi * D * q_s_k)", "m", ("Length against pull-out", "Länge gegen Herausziehen")
     )

@@ -1,9 +1,11 @@
 """Uplift of a sealed pit or a basement (limit state UPL): self-weight, wall friction, and the soil on tension piles."""
 
+from dataclasses import replace
+
 from geocalc.core.calculation import Calculation
 from geocalc.core.figure import Figure, Panel
-from geocalc.core.inputs import Flag, Number
-from geocalc.methods import factors, ground_sketch
+from geocalc.core.inputs import REQUIRED, Flag, Number
+from geocalc.methods import factors, ground_sketch, soil
 from geocalc.methods.earth import coefficients, page, pressures
 from geocalc.methods.earth.sides import Backfill
 from geocalc.methods.ground_sketch import metres
@@ -43,13 +45,12 @@ STRUCTURE = [
         help=("Only what is sure to be in place, as a lower value.", "Nur sicher vorhandene Lasten, als unterer Wert."),
     ),
 ]
-WATER_DEPTH = Number(
-    "water_depth",
-    ("Depth of the highest groundwater", "Tiefe des höchsten Grundwassers"),
-    "m",
-    symbol="z_w",
+WATER_DEPTH = replace(
+    soil.WATER_DEPTH,
+    label=("Depth of the highest groundwater", "Tiefe des höchsten Grundwassers"),
     min=0,
-    max=1000,
+    default=REQUIRED,
+    help="",
 )
 WALL_FRICTION = Flag("wall_friction", ("Count the wall friction", "Wandreibung ansetzen"))
 
@@ -80,6 +81,10 @@ def forces(s: Calculation) -> None:
     s.calc("A_dst_k = gamma_w * (A_s * h_s + A_w * h_w)", "kN", ("Uplift force", "Auftriebskraft"))
     factors.partial(s, "UPL", s.inputs.situation, "gamma_G_dst", "gamma_G_stb")
     s.publish("G_stb_k", "A_dst_k")
+    if not s.inputs.wall_friction:
+        part = s.part()
+        part.given("T_k", 0.0, "kN", ("Wall friction, not counted", "Wandreibung, nicht angesetzt"))
+        part.publish("T_k")
     if s.inputs.wall_friction or s.inputs.pile_count:
         _ratio(s, "mu_G", "G_stb_k", ("Utilisation on self-weight alone", "Ausnutzung allein mit Eigengewicht"))
         share = 0.9 if s.inputs.situation == "BS-A" else 0.8
@@ -99,14 +104,13 @@ def friction(s: Calculation, ground: Ground) -> None:
         if len(layers) > 1:
             s.heading(("Layer {n}", "Schicht {n}"), 3, n=layer.number)
         part = coefficients.angles(s, phi=layer["phi"], alpha=0, beta=0)
-        s.let(
-            f"delta_a_{layer.number}",
-            part.calc("delta_a = r_a * phi", "°", ("Wall friction", "Wandreibungswinkel")),
-            "°",
-        )
+        delta = part.calc("delta_a = r_a * phi", "°", ("Angle of wall friction", "Wandreibungswinkel"))
+        s.let(f"delta_a_{layer.number}", delta, "°")
         coefficients.show_weight(part)
         if layer.get("c"):
             coefficients.show_cohesion(part)
+    if len(layers) > 1:
+        s.heading(("All layers", "Alle Schichten"), 3)
     s.note(
         (
             "The pressure helps here, so it is a lower value: no surcharge and no minimum earth pressure, and only "
@@ -120,7 +124,7 @@ def friction(s: Calculation, ground: Ground) -> None:
     for layer in layers:
         force = thrust.permanent.force(layer.top, min(layer.bottom, depth))
         s.given(
-            f"E_ah_{layer.number}", force, "kN/m", ("Area of the diagram in this layer", "Erddruckkraft der Schicht")
+            f"E_ah_{layer.number}", force, "kN/m", ("Area of $e_ah$ in this layer", "Fläche von $e_ah$ in der Schicht")
         )
         terms.append(f"E_ah_{layer.number} * tan(delta_a_{layer.number})")
     s.calc("U = 2 * (a + b + 4 * d_w)", "m", ("Outer perimeter", "Äußerer Umfang"))
@@ -129,6 +133,7 @@ def friction(s: Calculation, ground: Ground) -> None:
     if s.inputs.pile_count:
         _ratio(s, "mu_T", "G_stb_k + T_k", ("Utilisation without the piles", "Ausnutzung ohne Pfähle"))
     if s.inputs.situation == "BS-P":
+        s.heading(("Without the friction", "Ohne die Reibung"), 2)
         note = (
             "A permanent structure must also hold without the friction, with the factors of BS-A.",
             "Ein Dauerbauwerk muss auch ohne die Reibung halten, mit den Beiwerten der BS-A.",

@@ -43,6 +43,25 @@ def test_permanent_structure_may_not_rely_on_friction():
     assert not record.passed
 
 
+def test_piles_must_carry_the_soil_that_replaces_the_friction():
+    shaft = {"a": 4, "b": 4, "wall_depth": 25, "slab_bottom": 25, "wall_thickness": 0.4, "water_depth": 0}
+    slender = {"pile_count": 4, "pile_diameter": 0.1, "pile_length": 15}
+    record = piles(situation="BS-P", delta_a_ratio=1, **shaft, **slender)
+    assert record.checks["uplift_without_friction"].passed
+    assert record.values["F_t_d"] == pytest.approx(record.values["A_dst_k"] / 0.95 - record.values["G_stb_k"])
+    assert not record.passed
+
+
+def test_more_piles_than_the_grid_holds_are_flagged():
+    assert not piles(pile_count=66).warnings
+    assert "66" in piles(pile_count=67).summary()["warnings"][0]
+
+
+def test_friction_that_is_not_counted_is_zero():
+    record = cases.run("uplift", "35-uplift", wall_friction=False, delta_a_ratio=None)
+    assert (record.values["T_k"], record.checks["uplift"].utilisation) == (0, pytest.approx(1.55, abs=0.005))
+
+
 def test_dry_structure_needs_no_piles():
     record = piles(water_depth=12, pile_length=None)
     assert (record.checks["uplift"].utilisation, record.values["L_required"]) == (0, 0)
