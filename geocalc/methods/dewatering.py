@@ -179,7 +179,7 @@ def verify(s: Calculation, layout: "Array") -> None:
         label = (f"Worst point P, {name}", f"Ungünstigster Punkt P, {name}")
         s.given(f"{name}_P", round(value, 3), "m", label, ("by search", "durch Suche"))
     label = ("Geometric mean of the distances to P", "Geometrisches Mittel der Abstände zu P")
-    if s.given("x_m", float(wells.mean_distance(point, layout, radius)), "m", label) >= 0.999 * s["R"]:
+    if s.given("r_m", float(wells.mean_distance(point, layout, radius)), "m", label) >= 0.999 * s["R"]:
         reason = (
             "On average the wells lie beyond their reach of {R} m from the worst point. Place wells inside the pit.",
             "Die Brunnen liegen im Mittel weiter als die Reichweite {R} m vom ungünstigsten Punkt. Ordnen Sie Brunnen "
@@ -188,22 +188,27 @@ def verify(s: Calculation, layout: "Array") -> None:
         s.fail("capacity", _CAPACITY, reason, R=s["R"])
         return
     to_point = wells.distances(point, layout, radius).tolist()
-    if max(to_point) > s["R"] or s["R"] < math.e * s["x_m"]:
+    if max(to_point) > s["R"] or s["R"] < math.e * s["r_m"]:
         message = (
             "The reach is short for this pit. The formula then tends to overrate the flow, and the levels are rough.",
             "Die Reichweite ist klein für diese Baugrube. Die Formel überschätzt dann eher die Fördermenge, und die "
             "Wasserstände sind nur Näherungen.",
         )
         s.warn(message)
-    well.inflow(s, "Q", "h", "x_m", ("Total flow", "Gesamtfördermenge"), "Forchheimer")
+    well.inflow(s, "Q", "h", "r_m", ("Total flow", "Gesamtfördermenge"), "Forchheimer")
     s.calc("q = Q / n", "l/s", ("Flow of each well", "Fördermenge je Brunnen"))
-    s.calc("s_P = H - sqrt(" + _square("x_m") + ")", "m", ("Drawdown at P", "Absenkung in P"), "Forchheimer")
+    s.calc("s_P = H - sqrt(" + _square("r_m") + ")", "m", ("Drawdown at P", "Absenkung in P"), "Forchheimer")
     s.publish("Q", "q", "x_P", "y_P")
 
     s.heading(_LEVEL)
     means = wells.mean_distance(layout, layout, radius).tolist()
     levels, lowest = [_level(s, mean) for mean in means], means.index(min(means))
-    heads = [("$x$", "$x$"), ("$y$", "$y$"), ("To P", "Abstand zu P"), ("Mean distance", "Mittlerer Abstand")]
+    heads = [
+        ("$x$", "$x$"),
+        ("$y$", "$y$"),
+        ("To P", "Abstand zu P"),
+        ("Geometric mean to all", "Geom. Mittel zu allen"),
+    ]
     columns = [Column(("Well", "Brunnen")), *(Column(head, "m") for head in [*heads, ("Level", "Wasserstand")])]
     rows: list[list[Cell]] = [
         [n + 1, *layout[n].tolist(), to_point[n], means[n], levels[n] or ("dry", "trocken")] for n in range(len(means))
@@ -219,8 +224,8 @@ def verify(s: Calculation, layout: "Array") -> None:
         s.fail("well_level", _LEVEL, reason, n=lowest + 1)
         return
     label = ("Least mean distance at a well, with $r_0$ to itself", "Kleinster mittlerer Abstand, zu sich selbst $r_0$")
-    s.given("x_w", means[lowest], "m", label)
-    s.calc(f"h_min = sqrt({_square('x_w')})", "m", ("Lowest level in a well", "Kleinster Wasserstand"), "Forchheimer")
+    s.given("r_w", means[lowest], "m", label)
+    s.calc(f"h_min = sqrt({_square('r_w')})", "m", ("Lowest level in a well", "Kleinster Wasserstand"), "Forchheimer")
     if "h_0" in s:
         s.check("well_level", _LEVEL, "h_0", "h_min")
     else:
@@ -231,13 +236,13 @@ def verify(s: Calculation, layout: "Array") -> None:
 
 
 def _square(distance: str) -> str:
-    """The square of the water level at a mean distance, for the flow that gives `h` at `x_m`."""
+    """The square of the water level at a mean distance, for the flow that gives `h` at `r_m`."""
     return f"H**2 - Q / (1000 * f * pi * k) * ln(R / {distance})"
 
 
 def _level(s: Calculation, mean: float) -> float:
     """The water level at a mean distance: 0 where it is dry, and `H` beyond the reach."""
-    square = s["H"] ** 2 - (s["H"] ** 2 - s["h"] ** 2) * math.log(s["R"] / mean) / math.log(s["R"] / s["x_m"])
+    square = s["H"] ** 2 - (s["H"] ** 2 - s["h"] ** 2) * math.log(s["R"] / mean) / math.log(s["R"] / s["r_m"])
     return min(math.sqrt(max(square, 0.0)), s["H"])
 
 
@@ -251,14 +256,17 @@ def draw(s: Calculation, layout: "Array") -> Figure:
     low, high = np.minimum(layout.min(axis=0), -half), np.maximum(layout.max(axis=0), half)
     margin = 0.2 * (high - low).max()
     xs, ys = (np.linspace(start - margin, end + margin, 81) for start, end in zip(low, high, strict=True))
-    means = wells.mean_distance(np.stack(np.meshgrid(xs, ys), axis=-1), layout, s["r_0"])
+    points = np.stack(np.meshgrid(xs, ys), axis=-1)
+    means = wells.mean_distance(points, layout, s["r_0"])
     drawdown = np.array([[s["H"] - _level(s, mean) for mean in row] for row in means.tolist()])
-    least, most = float(drawdown.min()), float(np.quantile(drawdown, 0.99))
+    # The last contour stays clear of the wells, where it would be too small a ring for its label.
+    nearest = wells.distances(points, layout, s["r_0"]).min(axis=-1)
+    least, most = float(drawdown.min()), float(drawdown[nearest > margin / 3].max())
     step = min(size for size in (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 50) if most - least < 11 * size)
 
     panel = Panel(x_label=("$x$, m",) * 2, y_label=("$y$, m",) * 2, equal=True)
     panel.area(half * [(-1, -1), (1, -1), (1, 1), (-1, 1)], "zone", ("Pit", "Baugrube"))
-    panel.contours(xs, ys, drawdown.tolist(), step * np.arange(math.floor(least / step) + 1, most / step + 1))
+    panel.contours(xs, ys, drawdown.tolist(), step * np.arange(math.floor(least / step) + 1, most / step))
     panel.dots(layout, "outline", ("Well", "Brunnen"))
     for number, (x, y) in enumerate(layout.tolist() if len(layout) <= 40 else [], 1):
         panel.label((x, y), str(number), ("n" if y >= 0 else "s") + ("e" if x >= 0 else "w"))
