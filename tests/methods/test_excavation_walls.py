@@ -14,7 +14,7 @@ from geocalc import InputError
 from geocalc.core.record import Table
 from geocalc.core.text import say
 from geocalc.methods.earth.sides import Backfill, Strip
-from geocalc.methods.excavation import analysis, vertical
+from geocalc.methods.excavation import search
 from geocalc.methods.excavation.wall import Factors, Piles, Stage, Support, Wall
 from geocalc.methods.soil import Ground
 
@@ -118,7 +118,7 @@ def sampled(profiles, top, bottom):
 @pytest.mark.parametrize("seed", range(40))
 def test_layered_wet_walls_are_in_equilibrium_in_every_stage(seed):
     wall = random_wall(random.Random(seed))
-    design = analysis.design(wall)
+    design = search.design(wall)
     assert not design.failed
     for state in design.states:
         loads, floor = state.loading, state.stage.floor
@@ -141,7 +141,7 @@ def test_layered_wet_walls_are_in_equilibrium_in_every_stage(seed):
         assert min(state.effects[0].A, default=0) >= -1e-9
         largest = max(max(-low, high) for _, low, high in state.envelope("moment"))
         assert largest * (1 - 1e-6) <= max(abs(one.value) for one in state.extremes[:2]) <= 1.03 * largest
-    final, down = design.final, vertical.forces(design.final, 5.0)[0]
+    final, down = design.final, design.final.vertical(5.0)[0]
     friction = sum(
         sampled([final.loading.thrust.permanent], part.top, part.bottom)[0]
         * math.tan(math.radians(2 / 3 * part.layer["phi"]))
@@ -157,7 +157,7 @@ def test_layered_wet_walls_are_in_equilibrium_in_every_stage(seed):
 def test_the_page_shows_forces_that_sum_to_zero():
     record = cases.record("sheet-pile-wall", "struts-fixed-toe")
     tables = [item for item in record.items if isinstance(item, Table) and say(item.columns[1].title) == "F_h"]
-    assert len(tables) == 5
+    assert len(tables) == 2 * 5  # five loads, in the final stage and in the earlier one that governs
     for *forces, total in (table.rows for table in tables):
         assert (total[1], total[3]) == (0, 0)
         assert (sum(row[1] for row in forces), sum(row[1] * row[2] for row in forces)) == approx((0, 0), abs=1e-5)

@@ -1,7 +1,7 @@
-"""The wall as a beam: its reactions in one stage, the embedment that holds it, and its extreme section forces."""
+"""The wall as a beam: its reactions in one stage, their utilisation of the soil, and its extreme section forces."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,12 +10,9 @@ from geocalc.core.text import Text
 from geocalc.methods.earth import coefficients
 from geocalc.methods.excavation import loading, spatial
 from geocalc.methods.excavation.loading import Loading
-from geocalc.methods.excavation.wall import ALLOWANCE, Stage, Support, Wall
-from geocalc.solvers import beam, threshold
+from geocalc.methods.excavation.wall import ALLOWANCE, Stage, Wall
+from geocalc.solvers import beam
 from geocalc.solvers.profile import Profile
-
-SHORTEST = 0.05
-"""The least embedment that is tried, in metres."""
 
 
 class Effect(NamedTuple):
@@ -25,6 +22,19 @@ class Effect(NamedTuple):
     B: float
     C: float
     solution: beam.Solution
+
+
+class Vertical(NamedTuple):
+    """From one load: own weight, earth pressure and anchors downwards, and the soil reaction upwards."""
+
+    G: float
+    E_av: float
+    A_v: float
+    B_v: float
+
+    @property
+    def down(self) -> float:
+        return self.G + self.E_av + self.A_v
 
 
 class Extreme(NamedTuple):
@@ -38,7 +48,8 @@ class Extreme(NamedTuple):
 class State:
     """A stage with an embedment. `effects` starts with the permanent actions, and goes on with each variable load.
 
-    The beam ends at `end`, and earth presses on it down to `loaded`. `slack` rows would pull, and are left out.
+    The beam ends at `end`, and earth presses on it down to `loaded`. `slack` rows would pull under the permanent
+    actions, and are left out. Each is listed with the force that variable loads put on it if it stays in place.
     """
 
     wall: Wall
@@ -48,7 +59,7 @@ class State:
     loaded: float
     loading: Loading
     effects: list[Effect]
-    slack: list[Support]
+    slack: dict[int, float]
     E_ph: float
     tan_delta_p: float
 
@@ -69,12 +80,19 @@ class State:
         return self.wall.factors.G * permanent + self.wall.factors.Q * variable
 
     def support_force(self, index: int) -> tuple[float, float]:
-        return self.unfavourable(lambda effect: effect.A[index])
+        """The permanent and the variable force in a row."""
+        return (0.0, self.slack[index]) if index in self.slack else self.unfavourable(lambda effect: effect.A[index])
+
+    @cached_property
+    def in_front(self) -> tuple[float, float]:
+        """The permanent and variable force on the soil in front. Where Blum's C turns round, it is part of that."""
+        forces = (lambda e: e.B, lambda e: e.B - e.C, lambda e: -e.C) if self.stage.fixed else (lambda e: e.B,)
+        return max(map(self.unfavourable, forces), key=lambda parts: self.design(*parts))
 
     @cached_property
     def reaction(self) -> tuple[float, float]:
         """The governing permanent and variable parts of B. They are negative where the toe kicks back."""
-        forwards, backwards = self.unfavourable(lambda e: e.B), self.unfavourable(lambda e: -e.B)
+        forwards, backwards = self.in_front, self.unfavourable(lambda e: -e.B)
         return forwards if self.design(*forwards) >= self.design(*backwards) else (-backwards[0], -backwards[1])
 
     @property
@@ -99,7 +117,7 @@ class State:
     def utilisation(self) -> float:
         """The highest of the checks that the embedment is solved for."""
         if self.wall.piles:
-            (B_G, B_Q), (E_G, E_Q, E_p) = self.unfavourable(lambda e: e.B), self.below_floor()
+            (B_G, B_Q), (E_G, E_Q, E_p) = self.in_front, self.below_floor()
             other = _ratio(self.design(max(B_G, 0.0) + E_G, B_Q + E_Q), E_p / self.wall.factors.R)
         elif self.stage.fixed:
             resistance = 2 * (self.toe - self.end) * _rankine(*self.behind_toe()) / self.wall.factors.R
@@ -107,6 +125,27 @@ class State:
         else:
             other = 0.0
         return max(self.earth_support, other)
+
+    def vertical(self, weight: float = 0.0) -> list[Vertical]:
+        """The forces of the permanent actions, then of each variable load. Half of Blum's C cancels a part of B."""
+        profiles = [self.loading.thrust.permanent_v, *(thrust.variable_v for thrust in self.loading.variable)]
+        return [
+            Vertical(
+                0.0 if index else weight,
+                profile.force(0.0, self.loaded),
+                sum((force * row.slope for force, row in zip(effect.A, self.stage.supports, strict=True)), 0.0),
+                (effect.B - effect.C / 2) * self.tan_delta_p,
+            )
+            for index, (profile, effect) in enumerate(zip(profiles, self.effects, strict=True))
+        ]
+
+    @property
+    def wall_friction(self) -> float:
+        """The upward force of the soil in front over the downward forces on a weightless wall."""
+        first, *others = self.vertical()
+        cases = ([first], [first, *(one for one in others if one.B_v > one.down)])
+        sums = ((sum(one.B_v for one in case), sum(one.down for one in case)) for case in cases)
+        return max(_ratio(up, down) if up > 0 else 0.0 for up, down in sums)
 
     @cached_property
     def lines(self) -> list[beam.Line]:
@@ -157,6 +196,11 @@ class State:
         moments = [Extreme(section.moment, z) for z, section in points]
         return min(moments), max(moments), max(Extreme(abs(section.shear), z) for z, section in points)
 
+    @property
+    def moment(self) -> float:
+        """The magnitude of the largest design moment."""
+        return max(abs(extreme.value) for extreme in self.extremes[:2])
+
     def pivot(self) -> float:
         """Where the deep slip surface starts: at a free toe, or where the shear of a fixed one is zero."""
         if not self.stage.fixed:
@@ -197,12 +241,13 @@ def analyse(wall: Wall, stage: Stage, t: float) -> State:
     foot = end if stage.fixed else floor + wall.reaction_at * t
     clamps = [beam.Clamp(end, shape)] if stage.fixed else []
 
-    bearing = list(range(len(stage.supports)))
+    bearing, slack = list(range(len(stage.supports))), {}
     while True:
         solutions = beam.solve(end, acting, [*(stage.supports[i].depth for i in bearing), foot], clamps)
         force, index = min(zip(solutions[0].forces, bearing, strict=False), default=(0.0, 0))
         if force >= -1e-9 or len(bearing) + len(clamps) < 2:
             break
+        slack[index] = sum((max(one.forces[bearing.index(index)], 0.0) for one in solutions[1:]), 0.0)
         bearing.remove(index)
 
     def effect(solution: beam.Solution) -> Effect:
@@ -210,54 +255,4 @@ def analyse(wall: Wall, stage: Stage, t: float) -> State:
         soil = (solution.holds[0], -solution.forces[-1]) if stage.fixed else (solution.forces[-1], 0.0)
         return Effect([forces.get(i, 0.0) for i in range(len(stage.supports))], *soil, solution)
 
-    slack = [support for index, support in enumerate(stage.supports) if index not in bearing]
     return State(wall, stage, t, end, loaded, loads, [effect(one) for one in solutions], slack, resistance, lean)
-
-
-def deepest(wall: Wall) -> float:
-    """The greatest embedment that is tried."""
-    return min(max(5 * wall.final.floor, 20.0), 100.0)
-
-
-def embedment(
-    wall: Wall, stage: Stage, utilisation: Callable[[State], float], start: float = SHORTEST, digits: int = 4
-) -> float | None:
-    """The least embedment from `start` on that holds. The bottom of each layer is among those tried."""
-    limit, stretch = deepest(wall), ALLOWANCE if stage.fixed else 1.0
-    trials = {0.1 * max(stage.floor, 2.0) * 1.4**n for n in range(20)}
-    trials |= {k * (layer.bottom - stage.floor) - 1e-3 for layer in wall.ground.layers for k in (1.0, stretch)}
-    rising = [start, *sorted(t for t in {*trials, limit} if start < t <= limit)]
-    return threshold.smallest(lambda t: utilisation(analyse(wall, stage, t)), rising, digits)
-
-
-@dataclass(frozen=True)
-class Design:
-    """The final stage, and the earlier ones with the embedment that each needs. No embedment holds `failed` ones."""
-
-    final: State
-    earlier: list[State]
-    failed: list[Stage]
-    t_required: float | None
-
-    @property
-    def wall(self) -> Wall:
-        return self.final.wall
-
-    @property
-    def states(self) -> Sequence[State]:
-        return [*self.earlier, self.final]
-
-
-def design(wall: Wall, t: float | None = None) -> Design | None:
-    """Analyse all stages. Without `t`, the embedment is the least that holds in each, and None means there is none."""
-    required = embedment(wall, wall.final, lambda state: state.earth_support)
-    earlier, failed = [], []
-    for stage in wall.earlier_stages():
-        if needed := embedment(wall, stage, lambda state: state.utilisation):
-            earlier.append(analyse(wall, stage, needed))
-        else:
-            failed.append(stage)
-    if t is None and required:
-        least = max([required, *(state.toe - wall.final.floor + 1e-6 for state in earlier)])
-        t = embedment(wall, wall.final, lambda state: state.utilisation, least)
-    return Design(analyse(wall, wall.final, t), earlier, failed, required) if t else None

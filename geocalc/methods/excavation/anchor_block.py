@@ -5,7 +5,7 @@ from geocalc.core.inputs import Number
 from geocalc.methods.earth import page, pressures
 from geocalc.methods.earth.sides import Backfill
 from geocalc.methods.excavation import anchors, deep_slip, kranz, loading
-from geocalc.methods.excavation.wall import Factors
+from geocalc.methods.excavation.wall import Factors, check_depth
 from geocalc.methods.soil import Ground
 
 PIVOT = Number(
@@ -37,12 +37,7 @@ FORCES = [
 def verify(s: Calculation) -> None:
     """Solve for the length, and verify the given one or else that."""
     inputs, back = s.inputs, Backfill.of(s, Ground.of(s))
-    if inputs.depth >= inputs.H:
-        message = (
-            "{z} m is not above the pit floor at {H} m. Raise the anchor.",
-            "{z} m liegt nicht über der Baugrubensohle bei {H} m. Legen Sie den Anker höher.",
-        )
-        s.refuse("depth", message, z=inputs.depth, H=inputs.H)
+    check_depth(s, "depth", inputs.depth)
     anchors.check_grout(s, "grout_length", inputs.length, inputs.grout_length)
     pivot, variable = inputs.H + inputs.t, bool(inputs.A_Qh_k) or back != back.without_variable()
     s.heading(("Earth pressure on the wall", "Erddruck auf die Wand"))

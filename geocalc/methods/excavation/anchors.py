@@ -130,7 +130,7 @@ def verify(s: Calculation, place: Text = "") -> list[tuple[str, Text, str]]:
         s.calc("P_p_max = min(0.8 * R_m_k, 0.95 * R_t_k)", "kN", ("Largest proof load", "Größte Prüfkraft"), DIN)
         check("proof_load", PROOF_LOAD, "P_p", "P_p_max")
     else:
-        missing.append(("proof_load", PROOF_LOAD, "R_t_k, R_m_k"))
+        missing.append(("proof_load", PROOF_LOAD, ", ".join(name for name in ("R_t_k", "R_m_k") if name not in s)))
     return missing
 
 

@@ -6,7 +6,9 @@ from geocalc.core.calculation import Calculation
 from geocalc.core.record import Cell, Column
 from geocalc.core.text import Text, fill
 from geocalc.methods import factors
+from geocalc.methods.earth import page, pressures
 from geocalc.methods.excavation import anchor_sketch, kranz
+from geocalc.methods.excavation.cells import columns, tidy
 from geocalc.methods.excavation.kranz import Anchor, Block, Site
 from geocalc.methods.excavation.loading import Case
 
@@ -14,6 +16,8 @@ REF = "Kranz, EAB"
 LABEL: Text = ("Deep slip surface", "Tiefe Gleitfuge")
 REQUIRED: Text = ("Required length to the middle of the grout body", "Erforderliche Länge bis Mitte Verpresskörper")
 FORCE = "kN/m"
+COVER = 2.0
+"""A grout body less than this many metres deep gets a warning."""
 
 
 def explain(s: Calculation) -> None:
@@ -22,12 +26,13 @@ def explain(s: Calculation) -> None:
         (
             "The block reaches from the wall to an upright substitute wall through the middle of the grout body. Over "
             "each layer the slip line holds $T$ = $G$ · tan($phi$ − $theta$) + $c$ · $L$ · cos $phi$ / cos($phi$ − "
-            "$theta$), with $L$ = $Delta_x$ / cos $theta$. Weights are effective. Surface loads count in $G$ "
-            "only where $theta$ > $phi$.",
+            "$theta$), with $L$ = $Delta_x$ / cos $theta$. Its weight is $G$ = $sigma_prime_m$ · $Delta_x$ + $V$, "
+            "from the mean effective stress on the slip line. Surface loads $V$ count only where $theta$ > $phi$.",
             "Der Bodenkörper reicht von der Wand bis zu einer lotrechten Ersatzwand durch die Mitte des "
             "Verpresskörpers. Je Schicht hält die Gleitfuge $T$ = $G$ · tan($phi$ − $theta$) + $c$ · $L$ · cos $phi$ / "
-            "cos($phi$ − $theta$) mit $L$ = $Delta_x$ / cos $theta$. Die Gewichte sind wirksame. Geländelasten zählen "
-            "nur bei $theta$ > $phi$ zu $G$.",
+            "cos($phi$ − $theta$) mit $L$ = $Delta_x$ / cos $theta$. Das Gewicht ist $G$ = $sigma_prime_m$ · "
+            "$Delta_x$ + $V$ mit der mittleren wirksamen Spannung in der Gleitfuge. Geländelasten $V$ zählen nur bei "
+            "$theta$ > $phi$.",
         )
     )
     factors.unseen(s, ("The check of the deep slip surface", "Der Nachweis der tiefen Gleitfuge"), "EAB")
@@ -82,6 +87,14 @@ def _check_range(s: Calculation, block: Block, label: Text) -> None:
                 "{label}: Der Verpresskörper beginnt im aktiven Gleitkeil. Verlängern Sie den Anker.",
             )
             s.warn(message, label=label)
+    if block.z < COVER:
+        message = (
+            "{label}: the middle of the grout body has only {z} m of cover. Its resistance must be shown by tests at "
+            "that depth, or the anchor be made steeper.",
+            "{label}: Die Mitte des Verpresskörpers hat nur {z} m Überdeckung. Sein Widerstand ist durch Prüfungen in "
+            "dieser Tiefe zu belegen, oder der Anker ist steiler zu neigen.",
+        )
+        s.warn(message, label=label, z=round(block.z, 2))
     if block.z > site.pivot:
         s.note(
             (
@@ -93,19 +106,43 @@ def _check_range(s: Calculation, block: Block, label: Text) -> None:
 
 def _case(s: Calculation, block: Block, case: Case, label: Text) -> Case:
     forces, anchor = block.forces(case.loads), block.anchor
-    heads = (("Delta_x", "m"), ("phi", "°"), ("c", "kN/m²"), ("G", FORCE), ("T", FORCE))
+    heads = (
+        ("Delta_x", "m"),
+        ("phi", "°"),
+        ("c", "kN/m²"),
+        ("sigma_prime_m", "kN/m²"),
+        ("V", FORCE),
+        ("G", FORCE),
+        ("T", FORCE),
+    )
     s.table(
         ("The block, layer by layer along the slip line", "Bodenkörper, schichtweise längs der Gleitfuge"),
-        [Column(("Layer", "Schicht")), *(Column((f"${name}$",) * 2, unit) for name, unit in heads)],
+        [Column(("Layer", "Schicht")), *columns(*heads)],
         [
-            [one.layer.number, one.width, one.layer["phi"], one.layer["c"], weight, holding]
+            [
+                one.layer.number,
+                one.width,
+                one.layer["phi"],
+                one.layer["c"],
+                one.stress,
+                tidy(weight - one.stress * one.width),
+                weight,
+                holding,
+            ]
             for one, weight, holding in zip(block.slices, forces.weights, forces.holding, strict=True)
         ],
     )
     s.let("Sigma_T", sum(forces.holding), FORCE)
     s.given("E_ah", forces.E_ah, FORCE, ("Thrust on the wall down to $z_F$", "Erddruck auf die Wand bis $z_F$"))
     s.given("E_av", forces.E_av, FORCE, ("Its vertical part", "Sein lotrechter Anteil"))
-    s.given("E_1h", forces.E_1h, FORCE, ("On the substitute wall, $delta$ = 0", "Auf die Ersatzwand, $delta$ = 0"))
+    variable = sum((block.e_1h[i] for i in case.loads), pressures.NONE)
+    title = (
+        "Active pressure on the substitute wall, with $delta$ = 0 and the loads behind it",
+        "Aktiver Erddruck auf die Ersatzwand, mit $delta$ = 0 und den Lasten dahinter",
+    )
+    stress = ("sigma_prime_z", pressures.effective_stress(block.site.back.ground, 0.0, block.z))
+    page.ordinates(s, title, [stress, ("e_Gh", block.e_1h[0]), ("e_Qh", variable)], 0.0, block.z)
+    s.given("E_1h", forces.E_1h, FORCE, ("Area of that pressure", "Fläche dieser Lastfigur"))
     s.calc(
         "A_h_max = (E_ah - E_1h + Sigma_T - E_av * tan(phi - theta)) / (1 + tan(epsilon) * tan(phi - theta))",
         FORCE,
@@ -120,12 +157,12 @@ def _case(s: Calculation, block: Block, case: Case, label: Text) -> Case:
             *(round(sum(parts), 6) + 0.0 for parts in ([h for _, h, _ in vectors], [v for _, _, v in vectors])),
         ]
     )
-    columns = [
+    titles = [
         Column(("Force", "Kraft")),
         Column(("Away from the wall", "Von der Wand weg"), FORCE),
         Column(("Upwards", "Nach oben"), FORCE),
     ]
-    s.table(("Equilibrium of the block", "Gleichgewicht des Bodenkörpers"), columns, rows, [len(rows) - 1])
+    s.table(("Equilibrium of the block", "Gleichgewicht des Bodenkörpers"), titles, rows, [len(rows) - 1])
     s.let("A_Gh_k", anchor.forces[0], FORCE)
     s.let("A_Qh_k", sum(anchor.forces[i] for i in case.loads), FORCE)
     action = "gamma_G * A_Gh_k" + " + gamma_Q * A_Qh_k" * bool(case.loads)

@@ -7,8 +7,9 @@ from functools import cache
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.record import Check
-from geocalc.methods.excavation import analysis, surroundings, vertical
-from geocalc.methods.excavation.analysis import Design, State
+from geocalc.methods.excavation import analysis, search, surroundings, vertical
+from geocalc.methods.excavation.analysis import State
+from geocalc.methods.excavation.search import Design
 from geocalc.methods.excavation.wall import Wall
 
 _RATIOS = [-step / 10 for step in range(9, 0, -1)] + [0.0]
@@ -31,7 +32,7 @@ def solve(s: Calculation, wall: Wall) -> Design | None:
 
     @cache
     def smoother(ratio: float) -> Design | None:
-        return _deep_enough(s, replace(wall, delta_p_ratio=ratio, piles=piles._replace(friction=ratio)))
+        return _deep_enough(s, wall.with_friction(ratio))
 
     ratio = _RATIOS[bisect_left(_RATIOS, True, key=lambda ratio: mobilised(smoother(ratio)))]
     if found := smoother(ratio):
@@ -54,7 +55,7 @@ def _vertical(s: Calculation, state: State, heave: bool = False) -> dict[str, Ch
 
 def _deep_enough(s: Calculation, wall: Wall) -> Design | None:
     """A solved wall is deepened for vertical bearing and for heave where their inputs are given, and where it helps."""
-    design = analysis.design(wall, s.inputs.t)
+    design = search.design(wall, s.inputs.t)
     if design is None or s.inputs.t is not None:
         return design
 
@@ -65,5 +66,5 @@ def _deep_enough(s: Calculation, wall: Wall) -> Design | None:
 
     if utilisation(design.final) <= 1:
         return design
-    t = analysis.embedment(wall, wall.final, utilisation, design.final.t, digits=2)
+    t = search.embedment(wall, wall.final, utilisation, design.final.t, digits=2)
     return replace(design, final=analysis.analyse(wall, wall.final, t)) if t else design

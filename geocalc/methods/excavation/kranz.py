@@ -19,6 +19,7 @@ from geocalc.methods.excavation.loading import Case, Variable
 from geocalc.methods.excavation.wall import Factors
 from geocalc.methods.soil import Layer
 from geocalc.solvers import threshold
+from geocalc.solvers.profile import Profile
 
 LONGEST = 200.0
 
@@ -71,14 +72,14 @@ class Site:
     def _without_strips(self) -> list[Thrust]:
         return [pressures.active(_beyond(side, math.inf), self.pivot) for side in self.sides]
 
-    def substitute_wall(self, x: float, z: float) -> list[float]:
-        """The thrust of each load on an upright wall at the distance `x`, down to the depth `z`."""
+    def substitute_wall(self, x: float, z: float) -> list[Profile]:
+        """The pressure of each load on an upright wall at the distance `x`, down to the depth `z`."""
         found = []
         for index, (side, thrust) in enumerate(zip(self.sides, self._without_strips, strict=True)):
             reaches = any(one.distance + one.width > x for one in side.strips)
             if reaches or z > self.pivot:
                 thrust = pressures.active(_beyond(side, x), z)
-            found.append((thrust.variable if index else thrust.permanent).force(0.0, z))
+            found.append((thrust.variable if index else thrust.permanent).between(0.0, z))
         return found
 
     @cached_property
@@ -92,11 +93,14 @@ class Site:
 
 
 class Slice(NamedTuple):
-    """The block above one layer's stretch of the slip line. `surface` holds the weight of each load on it."""
+    """The block above one layer's stretch of the slip line, on which `stress` is the mean effective stress.
+
+    `surface` holds the weight of each load on it.
+    """
 
     layer: Layer
     width: float
-    soil: float
+    stress: float
     surface: list[float]
 
 
@@ -113,7 +117,7 @@ class Forces(NamedTuple):
 
 @dataclass(frozen=True)
 class Block:
-    """The block of an anchor whose grout body has its middle at (`x`, `z`). `E_1h` holds a thrust for each load."""
+    """The block of an anchor whose grout body has its middle at (`x`, `z`). `e_1h` holds a pressure for each load."""
 
     site: Site
     anchor: Anchor
@@ -122,7 +126,7 @@ class Block:
     z: float
     theta: float
     slices: list[Slice]
-    E_1h: list[float]
+    e_1h: list[Profile]
 
     @property
     def phi(self) -> float:
@@ -141,8 +145,8 @@ class Block:
         """With the permanent actions and these variable loads."""
         acting = (0, *loads)
         E_ah, E_av = (sum(self.site.thrusts[i][part] for i in acting) for part in (0, 1))
-        E_1h = sum(self.E_1h[i] for i in acting)
-        weights = [one.soil + sum(one.surface[i] for i in acting) for one in self.slices]
+        E_1h = sum(self.e_1h[i].force() for i in acting)
+        weights = [one.stress * one.width + sum(one.surface[i] for i in acting) for one in self.slices]
         holding = [
             weight * _tan(one.layer["phi"] - self.theta)
             + one.layer["c"]
@@ -191,7 +195,7 @@ def block(site: Site, anchor: Anchor, length: float) -> Block:
     for layer, width, mean in spans:
         drives = theta > layer["phi"]
         surface = [drives * _on_top(side, bool(i), left, left + width) for i, side in enumerate(site.sides)]
-        slices.append(Slice(layer, width, mean * width, surface))
+        slices.append(Slice(layer, width, mean, surface))
         left += width
     return Block(site, anchor, length, x, z, theta, slices, site.substitute_wall(x, z))
 

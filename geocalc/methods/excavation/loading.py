@@ -84,7 +84,7 @@ def of(wall: Wall, stage: Stage, toe: float) -> Loading:
     """The pressures down to the toe at least."""
     down, up = gradients(wall, stage, toe)
     depth = next((k * wall.final.floor for k in _REACHES if k * wall.final.floor >= toe), math.ceil(toe / 10) * 10.0)
-    key = (stage.floor, len(stage.supports), depth, down, up)
+    key = (stage.floor, len(stage.supports), wall.delta_p_ratio, depth, down, up)
     if key not in wall.cache:
         if (depth, down) not in wall.cache:
             back = replace(wall.back, ground=_heavier(wall.ground, GAMMA_W * down))

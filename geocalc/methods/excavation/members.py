@@ -4,7 +4,8 @@ from geocalc.core.calculation import Calculation
 from geocalc.core.text import Text
 from geocalc.methods import factors
 from geocalc.methods.excavation import anchors, sections, struts
-from geocalc.methods.excavation.analysis import Design, State
+from geocalc.methods.excavation.analysis import State
+from geocalc.methods.excavation.search import Design
 from geocalc.methods.excavation.wall import Piles
 
 EC3, EC5 = "DIN EN 1993-1-1", "DIN EN 1995-1-1"

@@ -70,11 +70,15 @@ def weak_axis(s: Calculation) -> None:
     s.calc("I_omega = t_f * b_s**3 * (h_s - t_f)**2 / 24", "cm⁶", ("Warping constant", "Wölbwiderstand"))
 
 
-def steel(s: Calculation, grade: str) -> None:
-    """Show `f_y_k` and `f_y_d`."""
+def steel(s: Calculation, grade: str, buckling: bool = False) -> None:
+    """Show `f_y_k` and `f_y_d`. A check of `buckling` takes a partial factor of at least 1.1."""
     row = _look_up(s, "steel-grades", grade, ("The yield strength of {name}", "Die Streckgrenze von {name}"))
     s.given("f_y_k", float(row["f_y_k"]), "N/mm²", YIELD, f"{grade}, {row['source']}")
-    s.given("gamma_M", s.inputs.gamma_M_steel, "", ("Partial factor of steel", "Teilsicherheitsbeiwert Stahl"))
+    if buckling and s.inputs.gamma_M_steel < 1.1:
+        label = ("Least factor for buckling", "Mindestbeiwert für Stabilität")
+        s.given("gamma_M", 1.1, "", label, "DIN EN 1993-1-1/NA")
+    else:
+        s.given("gamma_M", s.inputs.gamma_M_steel, "", ("Partial factor of steel", "Teilsicherheitsbeiwert Stahl"))
     s.calc("f_y_d = f_y_k / gamma_M", "N/mm²", ("Design strength", "Bemessungswert der Streckgrenze"))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from geocalc.core.calculation import Calculation
 from geocalc.core.record import Check
 from geocalc.methods.earth.sides import Backfill
-from geocalc.methods.excavation import actions, analysis, deep_slip, kranz, statics, support_rows, toe, vertical
+from geocalc.methods.excavation import actions, analysis, deep_slip, kranz, search, statics, support_rows, toe
 from geocalc.methods.excavation.wall import Factors, Stage, Support, Wall
 from geocalc.methods.soil import Ground
 
@@ -50,7 +50,7 @@ def design(
         reaction_at,
         "eab" if redistribute else "none",
     )
-    found = analysis.design(wall)
+    found = search.design(wall)
     if found is None:
         return None
     state, site, anchor = found.final, support_rows.site_of(found), support_rows.anchor_of(found, row, [row])
@@ -68,11 +68,6 @@ def design(
     for remark in s.record.remarks:
         page.remark(remark)
 
-    forces, ratios = vertical.forces(state, 0.0), []
-    for count in range(1, len(forces) + 1):
-        down, up = sum(one.down for one in forces[:count]), sum(one.B_v for one in forces[:count])
-        ratios.append(max(up, 0.0) / max(down, 1e-3))
     unfactored = analysis.analyse(replace(wall, factors=Factors(1.0, 1.0, 1.0)), wall.final, state.t)
-    moment = max(abs(extreme.value) for extreme in unfactored.extremes[:2])
     force = state.support_force(0)
-    return Result(state.t, sum(force), state.design(*force), moment, s["M_d"], length, max(ratios))
+    return Result(state.t, sum(force), state.design(*force), unfactored.moment, s["M_d"], length, state.wall_friction)

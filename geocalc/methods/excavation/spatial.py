@@ -12,7 +12,7 @@ from geocalc.methods.earth import coefficients
 from geocalc.methods.earth.sides import Front
 from geocalc.methods.excavation.wall import Piles
 
-REF = "Weißenbach"
+DIN, REF = "DIN 4085", "Weißenbach"
 
 
 @cache
@@ -49,8 +49,8 @@ def show(s: Calculation, front: Front, piles: Piles, t: float) -> tuple[float, f
     alone, overlapping = "t_p * omega_R / a_t", "b_t / a_t * K_ph_1 + (a_t - b_t) / a_t * K_ph_0"
     if cohesive:
         label = ("One pile, from cohesion", "Einzelträger, aus Kohäsion")
-        s.calc("omega_K = sqrt(K_R) * (max(b_t / t_p, 0.3) + 0.9 * (1 + tan(phi))) * f_b", "", label, REF)
-        factors.unseen(s, ("The approximation for $omega_K$", "Die Näherung für $omega_K$"), REF)
+        s.calc("omega_K = sqrt(K_R) * (max(b_t / t_p, 0.3) + 0.3 * (1 + 1.5 * tan(phi))) * f_b", "", label, DIN)
+        factors.unseen(s, ("The approximation for $omega_K$", "Die Näherung für $omega_K$"), DIN)
         alone += " + 4 * c * omega_K / (gamma * a_t)"
         overlapping += " + 4 * c / (gamma * t_p) * sqrt(K_ph_1)"
     s.calc(f"omega_ph_1 = {alone}", "", ("Without overlap", "Ohne Überschneidung"), REF)

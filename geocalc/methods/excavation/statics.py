@@ -7,14 +7,18 @@ from geocalc.core.record import Cell, Column
 from geocalc.core.text import Text, fill, join
 from geocalc.methods import factors
 from geocalc.methods.earth import page
-from geocalc.methods.excavation import analysis, loading, wall_sketch
-from geocalc.methods.excavation.analysis import Design, State
+from geocalc.methods.excavation import analysis, loading, search, wall_sketch
+from geocalc.methods.excavation.analysis import State
+from geocalc.methods.excavation.cells import columns, tidy
+from geocalc.methods.excavation.search import Design
 from geocalc.methods.excavation.toe import EARTH_SUPPORT
 from geocalc.methods.excavation.wall import ALLOWANCE, EAB, Wall
 from geocalc.solvers.profile import Profile
 
 FORCE = "kN/m"
-STAGES: Text = ("Embedment in the excavation stages", "Einbindung in den Vorbauzuständen")
+SHALLOW = 1.0
+"""An embedment below this many metres gets a warning."""
+
 _SOLVED: Text = ("solved", "iterativ")
 _NO_EMBEDMENT: Text = (
     "No embedment up to {t} m holds the wall: the soil in front resists too little. Add a support, or lower the loads "
@@ -24,26 +28,16 @@ _NO_EMBEDMENT: Text = (
 )
 
 
-def _symbol(name: str, unit: str) -> Column:
-    return Column((f"${name}$",) * 2, unit)
-
-
-def _tidy(value: float) -> float:
-    return value if abs(value) > 1e-7 else 0.0
-
-
 def no_embedment(s: Calculation, wall: Wall) -> None:
     """Fail a wall that nothing holds, and show what was tried."""
-    limit = analysis.deepest(wall)
+    limit = search.deepest(wall)
     states = [analysis.analyse(wall, wall.final, limit * share) for share in (0.1, 0.25, 0.5, 1.0)]
     s.heading(("Embedment", "Einbindetiefe"))
     page.active(s, states[-1].loading.thrust, states[-1].toe, search=False)
     s.table(
         ("Some of the embedments that were tried", "Einige der untersuchten Einbindetiefen"),
         [
-            _symbol("t", "m"),
-            _symbol("B_h_d", FORCE),
-            _symbol("E_ph_d", FORCE),
+            *columns(("t", "m"), ("B_h_d", FORCE), ("E_ph_d", FORCE)),
             Column(("Highest utilisation at the toe", "Größte Ausnutzung am Fuß"), utilisation=True),
         ],
         [
@@ -93,7 +87,7 @@ def embedment(s: Calculation, design: Design, given: bool = False, level: int = 
         label = ("Embedment that the earth support needs", "Für das Erdauflager nötige Einbindetiefe")
         s.given("t_required", design.t_required, "m", label, _SOLVED)
     else:
-        s.warn(_NO_EMBEDMENT, t=analysis.deepest(wall))
+        s.warn(_NO_EMBEDMENT, t=search.deepest(wall))
     s.given("t", state.t, "m", ("Embedment", "Einbindetiefe"), ("given", "vorgegeben") if given else _SOLVED)
     if not given and state.t != design.t_required:
         s.note(
@@ -102,6 +96,13 @@ def embedment(s: Calculation, design: Design, given: bool = False, level: int = 
                 "Ein Vorbauzustand oder einer der folgenden Nachweise verlangt mehr als das Erdauflager.",
             )
         )
+    if state.t < SHALLOW:
+        message = (
+            "The embedment is only {t} m. A little over-excavation or loosening of the floor takes its support away.",
+            "Die Einbindetiefe beträgt nur {t} m. Schon wenig Mehraushub oder eine aufgelockerte Sohle nimmt ihr die "
+            "Stützung.",
+        )
+        s.warn(message, t=state.t)
     s.let("H", state.stage.floor, "m")
     if state.stage.fixed:
         s.calc(
@@ -114,6 +115,21 @@ def embedment(s: Calculation, design: Design, given: bool = False, level: int = 
     else:
         s.let("xi", wall.reaction_at)
         s.calc("z_B = H + xi * t", "m", ("Depth of the soil reaction", "Tiefe der Auflagerkraft"))
+        _check_reaction_depth(s, state)
+
+
+def _check_reaction_depth(s: Calculation, state: State) -> None:
+    """Warn where the soil has its resistance at another depth than that of the reaction."""
+    passive = state.loading.passive.horizontal.between(state.stage.floor, state.toe)
+    share = (passive.centre() - state.stage.floor) / state.t
+    if passive and abs(share - state.wall.reaction_at) > 0.1 + 1e-6:
+        message = (
+            "The passive pressure has its centroid at {x} · $t$, but the soil reaction is taken at {xi} · $t$. The "
+            "forces may be too small: check the wall with that value as reaction_at too.",
+            "Der Erdwiderstand hat seinen Schwerpunkt bei {x} · $t$, die Auflagerkraft ist aber bei {xi} · $t$ "
+            "angesetzt. Die Kräfte können zu klein sein: Prüfen Sie die Wand auch mit diesem Wert als reaction_at.",
+        )
+        s.warn(message, x=round(share, 2), xi=state.wall.reaction_at)
 
 
 def reactions(s: Calculation, state: State, level: int = 1) -> None:
@@ -127,13 +143,10 @@ def reactions(s: Calculation, state: State, level: int = 1) -> None:
             "veränderliche Last zählt in einem Nachweis nur, wenn sie ungünstig wirkt.",
         )
     )
-    loads, earth = state.loading, ("Earth pressure", "Erddruck")
-    _balance(
-        s, state, 0, loading.PERMANENT, [(earth, loads.earth), (("Net water pressure", "Wasserüberdruck"), loads.water)]
+    balances(s, state)
+    s.let(
+        "E_agh", state.loading.earth.force(0.0, state.loaded), FORCE, ("Permanent earth pressure", "Ständiger Erddruck")
     )
-    for index, (label, thrust) in enumerate(zip(state.labels, loads.variable, strict=True), 1):
-        _balance(s, state, index, fill(("Variable: {x}", "Veränderlich: {x}"), x=label), [(earth, thrust.variable)])
-    s.let("E_agh", loads.earth.force(0.0, state.loaded), FORCE, ("Permanent earth pressure", "Ständiger Erddruck"))
     forces = [state.support_force(index) for index in range(len(state.stage.supports))]
     if forces:
         what = (
@@ -143,6 +156,22 @@ def reactions(s: Calculation, state: State, level: int = 1) -> None:
         )
         s.given("A_Gh_k", sum(G for G, _ in forces), FORCE, join(", ", [what, ("permanent", "ständig")]))
         s.given("A_Qh_k", sum(Q for _, Q in forces), FORCE, join(", ", [what, ("variable", "veränderlich")]))
+
+
+def balances(s: Calculation, state: State) -> None:
+    """For each load, a table of its forces and reactions with their sums."""
+    loads, floor, earth = state.loading, state.stage.floor, ("Earth pressure", "Erddruck")
+    parts: list[tuple[Text, float, float]] = [(("Earth pressure above the floor", "Erddruck über der Sohle"), 0, floor)]
+    if state.wall.blocks_ratio(state.stage):
+        parts = [
+            (("Earth pressure, upper block", "Erddruck, oberes Rechteck"), 0, floor / 2),
+            (("Earth pressure, lower block", "Erddruck, unteres Rechteck"), floor / 2, floor),
+        ]
+    parts.append((("Earth pressure below the floor", "Erddruck unter der Sohle"), floor, math.inf))
+    acting = [(label, loads.earth.between(top, bottom)) for label, top, bottom in parts]
+    _balance(s, state, 0, loading.PERMANENT, [*acting, (("Net water pressure", "Wasserüberdruck"), loads.water)])
+    for index, (label, thrust) in enumerate(zip(state.labels, loads.variable, strict=True), 1):
+        _balance(s, state, index, fill(("Variable: {x}", "Veränderlich: {x}"), x=label), [(earth, thrust.variable)])
 
 
 def _balance(s: Calculation, state: State, index: int, title: Text, acting: list[tuple[Text, Profile]]) -> None:
@@ -157,82 +186,11 @@ def _balance(s: Calculation, state: State, index: int, title: Text, acting: list
     forces.append((("Soil reaction $B$", "Bodenreaktion $B$"), -effect.B, centre))
     if solution.clamps:
         forces.append((("Force $C$ behind the toe", "Ersatzkraft $C$"), effect.C, state.end))
-    rows: list[list[Cell]] = [[label, _tidy(force), z, _tidy(force * z)] for label, force, z in forces]
+    rows: list[list[Cell]] = [[label, tidy(force), z, tidy(force * z)] for label, force, z in forces]
     residuals = sum(force for _, force, _ in forces), sum(force * z for _, force, z in forces)
     rows.append([("Sum", "Summe"), round(residuals[0], 4) + 0.0, None, round(residuals[1], 4) + 0.0])
-    columns = [Column(("Force", "Kraft")), _symbol("F_h", FORCE), _symbol("z", "m"), _symbol("M", "kNm/m")]
-    s.table(title, columns, rows, [len(rows) - 1])
-
-
-def stages(s: Calculation, design: Design) -> None:
-    """List the stages, and check that the wall is long enough for each."""
-    wall, final = design.wall, design.final
-    for state in design.states:
-        _one_sided(s, state)
-    if wall.overdig is None:
-        if final.stage.supports:
-            s.not_verified("stages", STAGES, ("They are switched off.", "Sie sind abgeschaltet."))
-        return
-    if not design.earlier and not design.failed:
-        return
-    s.heading(("Excavation stages", "Vorbauzustände"))
-    s.note(
-        (
-            "Before a row is installed the pit is {x} m deeper than that row. Each stage is calculated like the final "
-            "one, with the least embedment that holds it and with no memory of earlier deflections. Water in the pit "
-            "is lowered in step with the floor.",
-            "Vor dem Einbau einer Lage ist die Baugrube {x} m tiefer als diese. Jeder Zustand ist wie der Endzustand "
-            "berechnet, mit seiner kleinsten Einbindetiefe und ohne Vorverformung. Das Wasser in der Baugrube wird "
-            "mit dem Aushub abgesenkt.",
-        ),
-        x=wall.overdig,
-    )
-    heads = [("H", "m"), ("t", "m"), ("r_e", ""), ("E_agh", FORCE), ("W_h", FORCE), ("B_h_d", FORCE), ("E_ph_d", FORCE)]
-    s.table(
-        ("Earth support in each stage", "Erdauflager je Bauzustand"),
-        [Column(("Stage", "Zustand")), Column(("Toe", "Fuß")), *(_symbol(*head) for head in heads)],
-        [
-            [
-                number,
-                ("fixed", "eingespannt") if one.stage.fixed else ("free", "frei"),
-                *(one.stage.floor, one.t, wall.blocks_ratio(one.stage)),
-                *(_tidy(profile.force(0.0, one.loaded)) for profile in (one.loading.earth, one.loading.water)),
-                *(one.design(*one.reaction), wall.eta_p * one.E_ph / wall.factors.R),
-            ]
-            for number, one in enumerate(design.states, 1)
-        ],
-    )
-    for stage in design.failed:
-        reason = (
-            "No embedment holds the wall when the pit is {H} m deep. Raise the next row, or dig less below it.",
-            "Bei {H} m Aushubtiefe hält keine Einbindetiefe die Wand. Legen Sie die nächste Lage höher oder verringern "
-            "Sie den Voraushub.",
-        )
-        s.fail("stages", STAGES, reason, EAB, H=stage.floor)
-    if design.earlier:
-        label = ("Wall length that the earlier stages need", "Für die Vorbauzustände nötige Wandlänge")
-        s.given("L_required", max(one.toe for one in design.earlier), "m", label)
-        s.check("stages", STAGES, "L_required", "H + t", EAB)
-
-
-def _one_sided(s: Calculation, state: State) -> None:
-    """Warn of supports that would have to pull the wall towards the pit."""
-    for index, support in enumerate(state.stage.supports):
-        values = {"n": support.number, "H": state.stage.floor}
-        if support in state.slack:
-            message = (
-                "With the floor at {H} m the wall lifts off row {n}, which is left out. Move the rows further apart.",
-                "Bei {H} m Aushubtiefe hebt die Wand von Lage {n} ab; sie ist nicht angesetzt. Vergrößern Sie den "
-                "Abstand der Lagen.",
-            )
-            s.warn(message, **values)
-        elif state.design(state.effects[0].A[index], sum(min(one.A[index], 0.0) for one in state.effects[1:])) < -1e-6:
-            message = (
-                "With the floor at {H} m variable loads reverse the force in row {n}, which is assumed to take that.",
-                "Bei {H} m Aushubtiefe kehren veränderliche Lasten die Kraft in Lage {n} um; es ist angenommen, dass "
-                "die Lage dies aufnimmt.",
-            )
-            s.warn(message, **values)
+    heads = [Column(("Force", "Kraft")), *columns(("F_h", FORCE), ("z", "m"), ("M", "kNm/m"))]
+    s.table(title, heads, rows, [len(rows) - 1])
 
 
 def section_forces(s: Calculation, design: Design, level: int = 1) -> None:
@@ -240,16 +198,16 @@ def section_forces(s: Calculation, design: Design, level: int = 1) -> None:
     s.heading(("Section forces", "Schnittgrößen"), level)
     rows: list[list[Cell]] = []
     for number, state in enumerate(design.states, 1):
-        cells = [(_tidy(value), depth) if abs(value) > 1e-6 else (0.0, None) for value, depth in state.extremes]
+        cells = [(tidy(value), depth) if abs(value) > 1e-6 else (0.0, None) for value, depth in state.extremes]
         rows.append([number, state.stage.floor, *(cell for pair in cells for cell in pair)])
-    moments = [max(-span.value, held.value, 0.0) for span, held, _ in (state.extremes for state in design.states)]
+    moments = [state.moment for state in design.states]
     heads = [("H", "m"), ("M_min_d", "kNm/m"), ("z", "m"), ("M_max_d", "kNm/m"), ("z", "m"), ("V_d", FORCE), ("z", "m")]
     title = (
         "Design values. A positive moment pulls on the retained side",
         "Bemessungswerte. Ein positives Moment zieht auf der Erdseite",
     )
-    columns = [Column(("Stage", "Zustand")), *(_symbol(*head) for head in heads)]
-    s.table(title, columns, rows, [moments.index(max(moments))] if len(rows) > 1 else [])
+    marked = [moments.index(max(moments))] if len(rows) > 1 else []
+    s.table(title, [Column(("Stage", "Zustand")), *columns(*heads)], rows, marked)
     s.given("M_d", max(moments), "kNm/m", ("Largest bending moment", "Größtes Biegemoment"))
     s.given(
         "V_d", max(state.extremes[2].value for state in design.states), FORCE, ("Largest shear", "Größte Querkraft")
@@ -258,7 +216,7 @@ def section_forces(s: Calculation, design: Design, level: int = 1) -> None:
     if "I_y" in s:
         stiffness = 2.1 * s["I_y"] / (piles.spacing if piles else 1.0)  # kNm²/m, from 210 000 N/mm² and cm⁴
         bent = max(max(-low, high) for _, low, high in design.final.envelope("deflection", factored=False))
-        label = ("Bending of the wall between rigid supports", "Durchbiegung der Wand bei starren Auflagern")
+        label = ("Deflection in the final stage, on rigid supports", "Durchbiegung im Endzustand bei starren Auflagern")
         s.given("w_max", 1000 * bent / stiffness, "mm", label)
     s.figure(wall_sketch.diagrams, design, stiffness)
 

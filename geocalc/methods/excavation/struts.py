@@ -65,7 +65,7 @@ def section(s: Calculation, name: str) -> float:
 def verify(s: Calculation, key: str, label: Text, name: str, length: float) -> None:
     """Verify a strut for `N_d`. It needs `gamma_G` and `gamma_Q`. An I section stands with its web upright."""
     section(s, name)
-    sections.steel(s, s.inputs.strut_steel)
+    sections.steel(s, s.inputs.strut_steel, buckling=True)
     factors.unseen(s, ("The buckling check of the struts", "Der Knicknachweis der Steifen"), EC3)
     s.given("L", length, "m", ("Buckling length about both axes", "Knicklänge um beide Achsen"))
     s.given("E", sections.E_STEEL, "N/mm²", ("Young's modulus", "Elastizitätsmodul"))

@@ -7,7 +7,8 @@ from geocalc.core.calculation import Calculation
 from geocalc.core.record import Cell, Column
 from geocalc.core.text import Text, fill, join
 from geocalc.methods.excavation import anchors, deep_slip, kranz, loading, struts
-from geocalc.methods.excavation.analysis import Design
+from geocalc.methods.excavation.cells import columns
+from geocalc.methods.excavation.search import Design
 from geocalc.methods.excavation.wall import Support
 
 FORCE = "kN/m"
@@ -39,12 +40,8 @@ def verify(s: Calculation, design: Design) -> None:
                 table.append([support.number, number, state.stage.floor, permanent, variable, found[0]])
     if len(table) > 1:
         heads = (("H", "m"), ("A_Gh_k", FORCE), ("A_Qh_k", FORCE), ("A_h_d", FORCE))
-        columns = [
-            Column(("Row", "Lage")),
-            Column(("Stage", "Zustand")),
-            *(Column((f"${n}$",) * 2, u) for n, u in heads),
-        ]
-        s.table(("Horizontal support forces", "Waagerechte Stützkräfte"), columns, table, marked.values())
+        titles = [Column(("Row", "Lage")), Column(("Stage", "Zustand")), *columns(*heads)]
+        s.table(("Horizontal support forces", "Waagerechte Stützkräfte"), titles, table, marked.values())
     missing: dict[tuple[str, Text], list[Text]] = {}
     for index, support in enumerate(rows):
         for key, label, names in _row(s.part(), support, *worst[index][1:], several=len(rows) > 1):

@@ -38,6 +38,14 @@ def earth_support(s: Calculation, state: State, level: int = 1) -> None:
     permanent, variable = state.reaction
     s.given("B_Gh_k", permanent, FORCE, ("Soil reaction, permanent", "Bodenreaktion, ständig"))
     s.given("B_Qh_k", variable, FORCE, ("Soil reaction, variable", "Bodenreaktion, veränderlich"))
+    if state.reaction == state.in_front != state.unfavourable(lambda effect: effect.B):
+        message = (
+            "The force $C$ acts in front of the toe, not behind it, so the soil does not fix this toe. $C$ is counted "
+            "in the soil reaction. Choose a free toe, or a longer embedment.",
+            "Die Ersatzkraft $C$ wirkt vor statt hinter dem Wandfuß; der Boden spannt ihn also nicht ein. $C$ ist in "
+            "der Bodenreaktion enthalten. Wählen Sie einen freien Fuß oder eine größere Einbindetiefe.",
+        )
+        s.warn(message)
     action = "gamma_G * B_Gh_k + gamma_Q * B_Qh_k"
     if state.design(permanent, variable) < 0:
         action = f"abs({action})"
@@ -102,7 +110,7 @@ def horizontal_equilibrium(s: Calculation, state: State) -> None:
         )
     )
     page.passive(s, state.loading.passive, state.toe)
-    (B_G, B_Q), (E_G, E_Q, E_p) = state.unfavourable(lambda effect: effect.B), state.below_floor()
+    (B_G, B_Q), (E_G, E_Q, E_p) = state.in_front, state.below_floor()
     s.let("B_Gh_k", max(B_G, 0.0), FORCE)
     s.let("B_Qh_k", B_Q, FORCE)
     s.given("Delta_E_Gh", E_G, FORCE, ("Thrust below the floor, permanent", "Erddruck unter der Sohle, ständig"))

@@ -1,14 +1,14 @@
 """The vertical forces on an excavation wall: the wall friction that they can mobilise, and bearing at the toe."""
 
 import math
-from typing import NamedTuple
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.record import Column
 from geocalc.core.text import Text
 from geocalc.methods import factors
 from geocalc.methods.excavation import anchors, loading, members
-from geocalc.methods.excavation.analysis import State
+from geocalc.methods.excavation.analysis import State, Vertical
+from geocalc.methods.excavation.cells import columns, tidy
 from geocalc.methods.excavation.loading import Case
 from geocalc.methods.excavation.wall import EAB
 
@@ -17,33 +17,6 @@ FORCE = "kN/m"
 FRICTION: Text = ("Mobilised wall friction", "Vertikalkomponente des Erdwiderstands")
 BEARING: Text = ("Vertical bearing", "Versinken der Wand")
 _NET: Text = ("Effective embedment", "Wirksame Einbindetiefe")
-
-
-class Forces(NamedTuple):
-    """From one load: own weight, earth pressure and anchors downwards, and the soil reaction upwards."""
-
-    G: float
-    E_av: float
-    A_v: float
-    B_v: float
-
-    @property
-    def down(self) -> float:
-        return self.G + self.E_av + self.A_v
-
-
-def forces(state: State, weight: float) -> list[Forces]:
-    """Those of the permanent actions, then of each variable load. Half of Blum's C cancels a part of B."""
-    profiles = [state.loading.thrust.permanent_v, *(thrust.variable_v for thrust in state.loading.variable)]
-    return [
-        Forces(
-            0.0 if index else weight,
-            profile.force(0.0, state.loaded),
-            sum((force * support.slope for force, support in zip(effect.A, state.stage.supports, strict=True)), 0.0),
-            (effect.B - effect.C / 2) * state.tan_delta_p,
-        )
-        for index, (profile, effect) in enumerate(zip(profiles, state.effects, strict=True))
-    ]
 
 
 def verify(s: Calculation, state: State) -> None:
@@ -56,9 +29,9 @@ def verify(s: Calculation, state: State) -> None:
         _sheet_pile_bearing(s, state, found)
 
 
-def _equilibrium(s: Calculation, state: State, weight: float) -> list[Forces]:
+def _equilibrium(s: Calculation, state: State, weight: float) -> list[Vertical]:
     """List the vertical forces, check the wall friction, and name the design force `N_d` per metre of wall."""
-    found = forces(state, weight)
+    found = state.vertical(weight)
     s.heading(("Vertical equilibrium", "Gleichgewicht der Vertikalkräfte"), 2)
     reaction = "($B_h$ − $C_h$ / 2)" if state.stage.fixed else "$B_h$"
     s.note(
@@ -78,9 +51,9 @@ def _equilibrium(s: Calculation, state: State, weight: float) -> list[Forces]:
             "Characteristic forces: $G$ + $E_av$ + $A_v$ = $B_v$ + $R_v$",
             "Charakteristische Kräfte: $G$ + $E_av$ + $A_v$ = $B_v$ + $R_v$",
         ),
-        [Column(("Load", "Last")), *(Column((f"${name}$",) * 2, FORCE) for name in (*Forces._fields, "R_v"))],
+        [Column(("Load", "Last")), *columns(*((name, FORCE) for name in (*Vertical._fields, "R_v")))],
         [
-            [label, *(round(x, 9) + 0.0 for x in (*one, one.down - one.B_v))]
+            [label, *(tidy(x) for x in (*one, one.down - one.B_v))]
             for label, one in zip([loading.PERMANENT, *state.labels], found, strict=True)
         ],
     )
@@ -98,11 +71,11 @@ def _equilibrium(s: Calculation, state: State, weight: float) -> list[Forces]:
     return found
 
 
-def _sum(found: list[Forces], loads: tuple[int, ...]) -> Forces:
-    return Forces(*(sum((found[load][part] for load in loads), 0.0) for part in range(4)))
+def _sum(found: list[Vertical], loads: tuple[int, ...]) -> Vertical:
+    return Vertical(*(sum((found[load][part] for load in loads), 0.0) for part in range(4)))
 
 
-def _friction(s: Calculation, state: State, acting: Forces) -> None:
+def _friction(s: Calculation, state: State, acting: Vertical) -> None:
     for name, value in acting._asdict().items():
         s.let(name, value, FORCE)
     down = s.calc("V_k = G + E_av + A_v", FORCE, ("Downwards", "Abwärts"))
@@ -115,7 +88,7 @@ def _friction(s: Calculation, state: State, acting: Forces) -> None:
         s.note(note, x=math.degrees(math.atan(state.tan_delta_p * max(down, 0.0) / up)))
 
 
-def _sheet_pile_bearing(s: Calculation, state: State, found: list[Forces]) -> None:
+def _sheet_pile_bearing(s: Calculation, state: State, found: list[Vertical]) -> None:
     """Check the toe and the friction in front of it against the downward forces."""
     if s.inputs.A_b is None:
         anchors.left_out(s, "vertical_bearing", BEARING, "A_b")
@@ -140,9 +113,9 @@ def _sheet_pile_bearing(s: Calculation, state: State, found: list[Forces]) -> No
     def check(s: Calculation, case: Case) -> None:
         s.let("V_Q_k", _sum(found, case.loads).down, FORCE)
         s.let("B_v_k", max(_sum(found, (0, *case.loads)).B_v, 0.0), FORCE)
-        s.calc("V_d = gamma_G * V_G_k + gamma_Q * V_Q_k", FORCE, ("Design force", "Bemessungswert"), DIN)
+        s.calc("F_v_d = gamma_G * V_G_k + gamma_Q * V_Q_k", FORCE, ("Design force", "Bemessungswert"), DIN)
         s.calc("R_d = R_b_k / gamma_t + B_v_k / gamma_R_e", FORCE, ("Design resistance", "Bemessungswiderstand"), DIN)
-        s.check("vertical_bearing", BEARING, "V_d", "R_d", DIN)
+        s.check("vertical_bearing", BEARING, "F_v_d", "R_d", DIN)
 
     s.governing(loading.cases(state.labels, lambda load: by.Q * found[load].down > found[load].B_v / by.R), check)
 
@@ -164,5 +137,5 @@ def _soldier_pile_bearing(s: Calculation, state: State) -> None:
     label = ("For closely spaced piles", "Für engen Trägerabstand")
     s.calc("f_a = min(a_t / (1 + b_t), 1) if a_t < 1.2 else 1", "", label, EAB, empirical=True)
     s.calc("R_d = f_D * f_a * (Q_s + Q_r) / gamma_t", "kN", ("Design resistance", "Bemessungswiderstand"), DIN)
-    s.calc("V_d = a_t * N_d", "kN", ("On one pile", "Je Träger"))
-    s.check("vertical_bearing", BEARING, "V_d", "R_d", DIN)
+    s.calc("F_v_d = a_t * N_d", "kN", ("On one pile", "Je Träger"))
+    s.check("vertical_bearing", BEARING, "F_v_d", "R_d", DIN)

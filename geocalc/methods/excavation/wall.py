@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from geocalc.core.calculation import Calculation
@@ -124,6 +124,12 @@ class Wall:
     def ground(self) -> Ground:
         return self.back.ground
 
+    def with_friction(self, ratio: float) -> "Wall":
+        """The same wall with another δ_p/φ."""
+        other = replace(self, delta_p_ratio=ratio, piles=self.piles._replace(friction=ratio) if self.piles else None)
+        other.cache.update(self.cache)
+        return other
+
     def front(self, stage: Stage) -> Front:
         """The soil in the pit."""
         return Front(self.ground.with_water(stage.water), stage.floor, self.delta_p_ratio)
@@ -152,16 +158,21 @@ class Wall:
         return next((r for limit, r in ratios if stage.supports[0].depth <= limit * stage.floor + TOUCH), None)
 
 
+def check_depth(s: Calculation, name: str, depth: float) -> None:
+    """Refuse a support that is not above the floor at the depth of the input `H`."""
+    if depth >= s.inputs.H:
+        message = (
+            "{z} m is not above the pit floor at {H} m. Raise the row.",
+            "{z} m liegt nicht über der Baugrubensohle bei {H} m. Legen Sie die Lage höher.",
+        )
+        s.refuse(name, message, z=depth, H=s.inputs.H)
+
+
 def _supports(s: Calculation, piles: Piles | None) -> tuple[Support, ...]:
     found: list[Support] = []
     for number, row in enumerate(s.inputs.supports or (), 1):
         place, depth = f"supports.{number}", row["depth"]
-        if depth >= s.inputs.H:
-            message = (
-                "{z} m is not above the pit floor at {H} m. Raise the row.",
-                "{z} m liegt nicht über der Baugrubensohle bei {H} m. Legen Sie die Lage höher.",
-            )
-            s.refuse(f"{place}.depth", message, z=depth, H=s.inputs.H)
+        check_depth(s, f"{place}.depth", depth)
         if found and depth < found[-1].depth + 0.2 - TOUCH:
             message = (
                 "{z} m is not at least 0.2 m below the row before it. List the rows from the top down.",

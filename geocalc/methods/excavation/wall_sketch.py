@@ -7,7 +7,8 @@ from geocalc.core.figure import Figure, Panel
 from geocalc.core.text import Text, fill
 from geocalc.methods import ground_sketch
 from geocalc.methods.excavation import anchor_sketch
-from geocalc.methods.excavation.analysis import Design, State
+from geocalc.methods.excavation.analysis import State
+from geocalc.methods.excavation.search import Design
 from geocalc.methods.excavation.wall import Wall
 from geocalc.methods.ground_sketch import metres
 
@@ -47,7 +48,7 @@ def section(wall: Wall, t: float, lengths: Mapping[int, float], held: bool = Tru
             )
         elif not one.anchor:
             panel.line([(-2 * size, -one.depth), (0, -one.depth)], "anchor")
-        panel.label((0 if one.anchor else -2 * size, -one.depth), metres(f"z_A_{one.number}", one.depth), "w")
+        panel.label((-size / 6 if one.anchor else -2 * size, -one.depth), metres(f"z_A_{one.number}", one.depth), "w")
     panel.area([(-size / 12, 0), (size / 12, 0), (size / 12, -toe), (-size / 12, -toe)], "steel")
     panel.dimension((0.7 * left, -stage.floor), (0.7 * left, 0), metres("H", stage.floor))
     if held:
