@@ -67,9 +67,9 @@ def test_coefficients_beside_the_two_bodies_match_table_12_and_equation_66():
 
 def test_slab_of_example_a2():
     record = cases.record(SHEET, "sealing-slab")
-    assert record.values["t_s_req"] == pytest.approx(4.84, abs=0.005)
+    assert record.values["t_s_required"] == pytest.approx(4.84, abs=0.005)
     assert cases.step(record, "eta") == pytest.approx(1 / 0.9)
-    assert record.values["t_req"] >= record.values["t_s_req"]
+    assert record.values["t_required"] >= record.values["t_s_required"]
 
 
 def test_slab_in_dry_ground_changes_nothing_and_says_so():
@@ -81,7 +81,7 @@ def test_slab_in_dry_ground_changes_nothing_and_says_so():
 def test_slab_that_lifts_fails_and_gives_no_wall():
     record = cases.run(SHEET, "sealing-slab", slab_depth=4.8)
     assert not record.checks["slab_depth"].passed
-    assert "t_req" not in record.values
+    assert "t_required" not in record.values
 
 
 def test_deeper_slab_gives_back_passive_resistance():
@@ -100,7 +100,7 @@ def test_wall_friction_in_front_is_lowered_until_the_wall_stays_down():
 
 def test_required_dimensions_pass_and_shorter_ones_fail():
     needed = cases.record(SHEET, "dry-sand").values
-    assert cases.run(SHEET, "dry-sand", t=needed["t_req"], anchor_length=needed["l_req"]).passed
+    assert cases.run(SHEET, "dry-sand", t=needed["t_required"], anchor_length=needed["l_required"]).passed
     short = cases.run(SHEET, "dry-sand", t=1.7, anchor_length=7.1)
     assert [check.passed for check in short.checks.values()] == [False, False]
     assert min(by_combination(short)["X_h"]) < 0
@@ -167,7 +167,7 @@ def test_din_column_is_the_embedment_that_the_sheet_pile_wall_needs(situation):
 
 def test_length_that_suits_bauer_but_not_din_is_flagged():
     needed = cases.record(SHEET, "dry-sand").values
-    record = cases.run(SHEET, "dry-sand", anchor_length=(needed["l_req"] + needed["l_DIN"]) / 2)
+    record = cases.run(SHEET, "dry-sand", anchor_length=(needed["l_required"] + needed["l_DIN"]) / 2)
     assert record.passed
     assert "too short to DIN 1054" in warnings(record)
     assert "too short" not in warnings(cases.record(SHEET, "dry-sand"))

@@ -8,7 +8,7 @@ from geocalc.methods.soil import Ground
 
 _ROWS: dict[str, tuple[str, Text]] = {
     "t": ("t_0", ("Embedment", "Einbindetiefe")),
-    "l": ("l_req", ("Anchor length", "Ankerlänge")),
+    "l": ("l_required", ("Anchor length", "Ankerlänge")),
     "A_h_k": ("A_h_k", ("Anchor force in service", "Gebrauchsankerkraft")),
     "M_k": ("M_k", ("Moment in service", "Gebrauchsmoment")),
     "A_h_d": ("A_h_d", ("Design anchor force", "Bemessungsankerkraft")),
@@ -33,7 +33,7 @@ def compare(s: Calculation) -> list[Item]:
     for step in range(_STEPS, -1, -1):
         trial, front = s.trial(), -behind * step / _STEPS
         found = single_anchor.design(
-            trial, ground(s), s["H"], s["z_A"], s["alpha"], s["p_G"], s["p_Q"], s.inputs.situation, behind, front
+            trial, ground(s), s["H"], s["z_A"], s["epsilon"], s["p_G"], s["p_Q"], s.inputs.situation, behind, front
         )
         if found is None or found.wall_friction <= 1:
             break

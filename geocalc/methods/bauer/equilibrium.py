@@ -1,10 +1,11 @@
 """The forces on Bauer's wall in one combination, and their horizontal, vertical and moment equilibrium."""
 
 from geocalc.core.calculation import Calculation
-from geocalc.core.record import Cell, Column
+from geocalc.core.record import Cell
 from geocalc.core.text import Text
 from geocalc.methods.bauer.combinations import Combination, cite, design_values
 from geocalc.methods.earth import coefficients
+from geocalc.methods.excavation.cells import columns
 from geocalc.solvers.anchored_wall import Solution, Wall
 from geocalc.solvers.beam import Line, cut, resultant
 from geocalc.solvers.two_body import Overburden
@@ -41,7 +42,7 @@ def model(s: Calculation, combination: Combination) -> Wall:
         front = behind._replace(depth=s["z_w"] - s["H"])
     if "t_s" in s:
         front = Overburden(s["gamma_sub_d"], s["gamma_sub_d"], s["t_s"], s["Delta_u"])
-    wall = Wall(s["H"], s["z_A"], s["alpha"], s["phi_d"], s["delta_d"], s["K_agh"], s["p_d"], behind, front)
+    wall = Wall(s["H"], s["z_A"], s["epsilon"], s["phi_d"], s["delta_d"], s["K_agh"], s["p_d"], behind, front)
     if wall.load(0)[1] <= 0.01 * wall.load(0)[0] * wall.height:
         message = (
             "At {z} m the anchor is not clearly above the resultant of the pressure over the floor, so the toe does "
@@ -62,6 +63,10 @@ def close(s: Calculation, wall: Wall, solution: Solution) -> None:
     s.heading(("Passive resistance of two bodies", "Erdwiderstand aus zwei Bruchkörpern"), 3)
     _passive(s, wall, solution)
     s.heading(("Equilibrium", "Gleichgewicht"), 3)
+    if "t_s" in s:
+        label = ("Moment of the water about the toe", "Moment des Wassers um den Fuß")
+        s.calc("M_W = W_1 * (t + Delta_h / 3) + W_2 * (t - min(t, t_s) / 2)", "kNm/m", label)
+        arms.append("M_W")
     s.calc(f"M_E = {' + '.join(arms)}", "kNm/m", ("Moment of the thrust about the toe", "Moment von $E_h$ um den Fuß"))
     s.calc(
         "A_h = (M_E - E_ph * (z_t - z_p)) / (z_t - z_A)",
@@ -78,7 +83,7 @@ def _balance(s: Calculation) -> None:
     """Both sides of each equilibrium. The solver found `t` and `N_toe` from its own pressures, so this tests it."""
     s.calc("H_act = E_h", "kN/m", ("Horizontal: towards the pit", "Horizontal: zur Baugrube"))
     s.calc("H_res = A_h + E_ph", "kN/m", ("Horizontal: holding", "Horizontal: haltend"))
-    s.calc("V_act = E_ah * tan(delta_d) + A_h * tan(alpha)", "kN/m", ("Vertical: downwards", "Vertikal: abwärts"))
+    s.calc("V_act = E_ah * tan(delta_d) + A_h * tan(epsilon)", "kN/m", ("Vertical: downwards", "Vertikal: abwärts"))
     s.calc("V_res = E_ph * tan(delta_p) + N_toe", "kN/m", ("Vertical: upwards", "Vertikal: aufwärts"))
     s.calc("M_act = E_h * (z_t - z_A) - M_E", "kNm/m", ("About the anchor: driving", "Um den Anker: treibend"))
     s.calc("M_res = E_ph * (z_p - z_A)", "kNm/m", ("About the anchor: holding", "Um den Anker: haltend"))
@@ -92,7 +97,7 @@ def imbalance(s: Calculation) -> float:
 
 
 def _loads(s: Calculation) -> list[str]:
-    """Show each part of the thrust, and return the moment of each about the toe."""
+    """Show each part of the thrust, and return the moments of the earth's parts about the toe."""
     s.calc("E_ah_p = K_agh * p_d * z_t", "kN/m", ("From the surcharge", "Aus Auflast"))
     s.calc("E_ah_g = K_agh * gamma_d * z_t**2 / 2", "kN/m", ("From the weight of the soil", "Aus Bodeneigengewicht"))
     earth, water, arms = "E_ah_p + E_ah_g", "", ["E_ah_p * z_t / 2", "E_ah_g * z_t / 3"]
@@ -106,7 +111,6 @@ def _loads(s: Calculation) -> list[str]:
         s.calc("W_1 = Delta_u * Delta_h / 2", "kN/m", ("Water above the floor", "Wasser über der Sohle"))
         s.calc("W_2 = Delta_u * min(t, t_s)", "kN/m", ("Water below the floor", "Wasser unter der Sohle"))
         water = " + W_1 + W_2"
-        arms += ["W_1 * (t + Delta_h / 3)", "W_2 * (t - min(t, t_s) / 2)"]
     s.calc(f"E_h = E_ah{water}", "kN/m", LABELS["E_h"])
     return arms
 
@@ -192,7 +196,7 @@ def _section_forces(s: Calculation, wall: Wall, solution: Solution) -> None:
         "Drücke und Schnittgrößen, vom Wandkopf aus aufsummiert",
     )
     marked = [n for n, row in enumerate(rows) if row[0] == z_span]
-    s.table(title, [Column((f"${name}$",) * 2, unit) for name, unit in names], rows, marked)
+    s.table(title, columns(*names), rows, marked)
     s.let("M_A", line.at(wall.anchor).moment, "kNm/m")
     s.let("M_F", -span.moment, "kNm/m")
 

@@ -17,7 +17,7 @@ EMBEDMENT = Number(
 )
 ANCHOR = [
     Number("anchor_depth", ("Depth of the anchor head", "Tiefe des Ankerkopfs"), "m", symbol="z_A", min=0, max=50),
-    Number("anchor_inclination", ("Inclination", "Ankerneigung"), "°", symbol="alpha", min=0, max=45),
+    Number("anchor_inclination", ("Inclination", "Ankerneigung"), "°", symbol="epsilon", min=0, max=45),
     Number(
         "anchor_length",
         ("Length to the middle of the grout body", "Länge bis zur Mitte des Verpresskörpers"),
@@ -133,16 +133,16 @@ def sealing_slab(s: Calculation) -> bool:
     light = s.part()
     combinations.design_values(light, combinations.combinations()[-1], "gamma_sub_d")
     label = ("Required depth of the slab", "Erforderliche Tiefe der Dichtungssohle")
-    s.let("t_s_req", light.calc("t_s_req = Delta_u / gamma_sub_d", "m", label, cite(64)), "m", label)
-    s.publish("t_s_req")
+    s.let("t_s_required", light.calc("t_s_required = Delta_u / gamma_sub_d", "m", label, cite(64)), "m", label)
+    s.publish("t_s_required")
     given = "t_s_prov" in s
-    s.calc(f"t_s = {'t_s_prov' if given else 't_s_req'}", "m", ("Depth of the slab", "Tiefe der Dichtungssohle"))
+    s.calc(f"t_s = {'t_s_prov' if given else 't_s_required'}", "m", ("Depth of the slab", "Tiefe der Dichtungssohle"))
     s.calc(
         "eta = (gamma_sub_k + gamma_w) * t_s / (gamma_w * (t_s + Delta_h))",
         "",
         ("Global safety against uplift", "Globale Auftriebssicherheit"),
     )
-    return not given or s.check("slab_depth", SLAB, "t_s_req", "t_s_prov", cite(64)).passed
+    return not given or s.check("slab_depth", SLAB, "t_s_required", "t_s_prov", cite(64)).passed
 
 
 def left_out(s: Calculation) -> None:

@@ -103,11 +103,11 @@ def envelope(s: Calculation, outcomes: list[Outcome]) -> None:
     s.let("gamma_Sd", MODEL_FACTOR)
     s.calc("t_0 = max(t_1, t_2, t_3, t_4)", "m", ("Embedment for equilibrium", "Statisch nötige Einbindetiefe"))
     s.calc(
-        f"t_req = {'max(t_0, t_s)' if 't_s' in s else 't_0'}",
+        f"t_required = {'max(t_0, t_s)' if 't_s' in s else 't_0'}",
         "m",
         ("Required embedment", "Erforderliche Einbindetiefe"),
     )
-    s.calc("l_req = max(l_1, l_2, l_3, l_4)", "m", ("Required anchor length", "Erforderliche Ankerlänge"))
+    s.calc("l_required = max(l_1, l_2, l_3, l_4)", "m", ("Required anchor length", "Erforderliche Ankerlänge"))
     s.calc(
         "A_h_k = max(A_h_1, A_h_3, A_h_2 / gamma_Sd, A_h_4 / gamma_Sd)",
         "kN/m",
@@ -118,11 +118,11 @@ def envelope(s: Calculation, outcomes: list[Outcome]) -> None:
     s.calc("M_k = max(M_1, M_3, M_2 / gamma_Sd, M_4 / gamma_Sd)", "kNm/m", label, cite_table(19))
     s.calc("A_h_d = gamma_Sd * A_h_k", "kN/m", ("Ultimate anchor force", "Bruchankerkraft"))
     s.calc("M_d = gamma_Sd * M_k", "kNm/m", ("Ultimate moment", "Bruchmoment"))
-    s.publish("t_req", "l_req", "A_h_k", "M_k")
+    s.publish("t_required", "l_required", "A_h_k", "M_k")
     if "t_prov" in s:
-        s.check("embedment", EMBEDMENT, "t_req", "t_prov")
+        s.check("embedment", EMBEDMENT, "t_required", "t_prov")
     if "l_prov" in s:
-        s.check("anchor_length", LENGTH, "l_req", "l_prov")
+        s.check("anchor_length", LENGTH, "l_required", "l_prov")
 
 
 def deepest(outcomes: list[Outcome]) -> Outcome:

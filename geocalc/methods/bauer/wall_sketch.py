@@ -31,7 +31,8 @@ def section(ground: Ground, outcome: Outcome) -> Figure:
     panel.label((-b / 2, (2 * floor + toe + joint) / 4), "1")
     panel.label(((outcrop - 2 * b) / 3, (2 * floor + joint) / 3), "2")
     if ground.water < depth:
-        panel.water_level(0 if slab else left, right, -ground.water, metres("z_w", ground.water))
+        panel.water_level(0 if slab else left, right, -ground.water)
+        panel.label((right, -ground.water), metres("z_w", ground.water), "e", "water")
     if slab:
         panel.area([(left, slab), (0, slab), (0, slab + size / 5), (left, slab + size / 5)], "concrete")
         panel.dimension((left + size / 2, slab), (left + size / 2, floor), metres("t_s", values["t_s"]))
@@ -54,20 +55,20 @@ def section(ground: Ground, outcome: Outcome) -> Figure:
 
 def diagrams(outcomes: list[Outcome], deepest: Outcome) -> Figure:
     """The pressures of one combination, and shear and moment of all."""
-    depth = ("$z$ [m]",) * 2
+    depth = ("Depth $z$ in m", "Tiefe $z$ in m")
     pressure, shear, moment = (
         Panel(x_label=label, y_label=depth, downwards=True)
-        for label in (("Pressure [kN/m²]", "Druck [kN/m²]"), ("$V$ [kN/m]",) * 2, ("$M$ [kNm/m]",) * 2)
+        for label in (("Pressure in kN/m²", "Druck in kN/m²"), ("$V$ in kN/m",) * 2, ("$M$ in kNm/m",) * 2)
     )
     wall, toe = deepest.wall, deepest.values["z_t"]
-    for pieces, sign, style in (
-        ([*wall.active, *wall.water], 1, "water" if wall.water else ""),
-        (wall.active, 1, "pressure"),
-        (deepest.solution.passive, -1, "passive"),
+    for pieces, sign, style, name in (
+        ([*wall.active, *wall.water], 1, "water" if wall.water else "", ("With water", "Mit Wasserüberdruck")),
+        (wall.active, 1, "pressure", ("Active pressure", "Aktiver Erddruck")),
+        (deepest.solution.passive, -1, "passive", ("Passive pressure", "Erdwiderstand")),
     ):
         if style:
             outline = [(sign * at.load, z) for z, at in Line(cut(pieces, 0, toe)).trace(toe)]
-            pressure.area([(0, 0), *outline, (0, toe)], style)
+            pressure.area([(0, 0), *outline, (0, toe)], style, name)
     for outcome in outcomes:
         places = outcome.solution.line(outcome.wall).trace(outcome.values["z_t"], 60)
         n = outcome.combination.number
