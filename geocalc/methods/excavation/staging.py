@@ -29,12 +29,12 @@ def verify(s: Calculation, design: Design) -> None:
         (
             "Before a row is installed the pit is {x} m deeper than that row. Each stage is calculated like the final "
             "one, with the least embedment that holds it and with no memory of earlier deflections. Water in the pit "
-            "is lowered in step with the floor. The passive wall friction $r_p$ = $delta_p$/$phi$ is "
-            "lowered until the vertical forces mobilise it without the wall's weight.",
+            "is lowered in step with the floor. Before the final stage the passive wall friction $r_p$ = "
+            "$delta_p$/$phi$ is lowered until the vertical forces mobilise it without the wall's weight.",
             "Vor dem Einbau einer Lage ist die Baugrube {x} m tiefer als diese. Jeder Zustand ist wie der Endzustand "
             "berechnet, mit seiner kleinsten Einbindetiefe und ohne Vorverformung. Das Wasser in der Baugrube wird "
-            "mit dem Aushub abgesenkt. Die passive Wandreibung $r_p$ = $delta_p$/$phi$ ist so weit abgemindert, dass "
-            "die Vertikalkräfte sie ohne das Wandgewicht mobilisieren.",
+            "mit dem Aushub abgesenkt. Vor dem Endzustand ist die passive Wandreibung $r_p$ = $delta_p$/$phi$ so weit "
+            "abgemindert, dass die Vertikalkräfte sie ohne das Wandgewicht mobilisieren.",
         ),
         x=wall.overdig,
     )

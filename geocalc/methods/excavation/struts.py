@@ -70,7 +70,7 @@ def verify(s: Calculation, key: str, label: Text, name: str, length: float) -> N
     s.given("L", length, "m", ("Buckling length about both axes", "Knicklänge um beide Achsen"))
     s.given("E", sections.E_STEEL, "N/mm²", ("Young's modulus", "Elastizitätsmodul"))
     s.given("q_s", 1.0, "kN/m", ("Live load on the strut", "Nutzlast auf der Steife"), "DIN 4124")
-    s.calc("M_d = (gamma_G * g_s + gamma_Q * q_s) * L**2 / 8", "kNm", ("Bending moment", "Biegemoment"))
+    s.calc("M_y_d = (gamma_G * g_s + gamma_Q * q_s) * L**2 / 8", "kNm", ("Bending moment", "Biegemoment"))
     if name == "own":
         s.calc("A_eff = A_s", "cm²", ("Effective area", "Wirksame Fläche"))
         _flexural(s, "y", 0.49)
@@ -83,8 +83,8 @@ def verify(s: Calculation, key: str, label: Text, name: str, length: float) -> N
         ("Interaction factor, elastic", "Interaktionsbeiwert, elastisch"),
         EC3,
     )
-    strong = "N_d / N_y_Rd + k_yy * M_d / M_Rd"
-    both = strong if name == "own" else f"max({strong}, N_d / N_z_Rd + M_d / M_Rd)"
+    strong = "N_d / N_y_Rd + k_yy * M_y_d / M_Rd"
+    both = strong if name == "own" else f"max({strong}, N_d / N_z_Rd + M_y_d / M_Rd)"
     s.calc(f"eta = {both}", "", ("Compression with bending", "Druck mit Biegung"), EC3)
     s.check(key, label, "eta", "1", EC3)
 
