@@ -1,10 +1,12 @@
 """The command line. Exit status 0: every check holds; 1: a check fails; 2: bad input."""
 
 import argparse
+import contextlib
 import importlib
 import io
 import sys
-from collections.abc import Sequence
+import traceback
+from collections.abc import Iterator, Sequence
 
 from geocalc.core.errors import FormulaError, InputError
 from geocalc.core.version import __version__
@@ -40,12 +42,34 @@ def main(argv: Sequence[str] | None = None) -> int:
             command.set_defaults(execute=module.execute)
     args = parser.parse_args(words)
     try:
-        return int(args.execute(args))
+        with notebook_faults():
+            return int(args.execute(args))
     except (InputError, FormulaError) as error:
         complain(error, getattr(args, "lang", None) or "en")
         return 2
+    except BrokenPipeError:  # the reader has seen enough
+        return 141
+    except OSError as error:  # such as a path that the system rejects
+        print(f"geocalc: {error}", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
+
+
+@contextlib.contextmanager
+def notebook_faults() -> Iterator[None]:
+    """Name the cell and line of a fault in a sheet's steps. A traceback would end with the status of a failed check."""
+    try:
+        yield
+    except (InputError, FormulaError):
+        raise
+    except Exception as error:
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if ".ipynb, cell " in frame.filename]
+        if not frames:
+            raise
+        raise FormulaError(
+            f"{frames[-1].filename}, line {frames[-1].lineno}: {type(error).__name__}: {error}"
+        ) from error
 
 
 def complain(error: InputError | FormulaError, lang: str = "en", source: str = "geocalc") -> None:

@@ -1,6 +1,5 @@
 """The nbconvert exporter: `jupyter nbconvert --to geocalc NOTEBOOK`, and JupyterLab's export menu."""
 
-import ast
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -9,7 +8,7 @@ from nbconvert.exporters import Exporter
 from nbconvert.utils.exceptions import ConversionException
 from traitlets import Unicode, default
 
-from geocalc.app import templates
+from geocalc.app import fingerprints, templates
 from geocalc.core import storage
 from geocalc.core.errors import InputError
 from geocalc.core.record import Record
@@ -61,13 +60,14 @@ def result_of(notebook: Mapping[str, Any]) -> tuple[Record, str]:
             "Das Arbeitsblatt zeigt kein Ergebnis. Korrigieren oder berechnen Sie es und speichern Sie das Notebook.",
         )
         raise InputError.at("", message)
-    for name, value in _literals(code).items():
-        if value is not ... and templates.fingerprint(value) not in state["parameters"].get(name, []):
+    values, others = _parameters(code)
+    for name, value in [*values.items(), *(("", other) for other in others)]:
+        if fingerprints.mark(value) not in state["parameters"].get(name, []):
             message = (
                 "This parameter was edited after the last run. Run all cells and save the notebook.",
                 "Dieser Parameter wurde nach dem letzten Lauf geändert. Führen Sie alle Zellen aus und speichern Sie.",
             )
-            raise InputError.at(name, message)
+            raise InputError.at(name or "parameters", message)
     return storage.from_data(state), state["lang"]
 
 
@@ -75,14 +75,13 @@ def _fresh_result(code: list[Any]) -> tuple[Record, str]:
     """A notebook without outputs is calculated only where its code is that of one of our templates."""
     from geocalc.app.kernel import run_parameters
 
-    parameters = _literals(code)
-    for name in templates.names():
-        ours = templates.read_notebook(templates.FOLDER / f"{name}.ipynb")["cells"]
-        if _steps(ours) == _steps(code) and ... not in parameters.values():
-            sheet = templates.builtin(name).sheet
-            templates.check_parameters(sheet, list(parameters))
-            injected = _literals([cell for cell in code if "injected-parameters" in templates.tags(cell)])
-            return run_parameters(sheet, parameters, list(injected)), parameters.get("lang", "en")
+    parameters, others = _parameters(code)
+    plain = not others and not any(isinstance(value, fingerprints.Computed) for value in parameters.values())
+    if plain and (name := templates.copied_from(code)):
+        sheet = templates.builtin(name).sheet
+        templates.check_parameters(sheet, list(parameters))
+        injected, _ = _parameters([cell for cell in code if "injected-parameters" in templates.tags(cell)])
+        return run_parameters(sheet, parameters, list(injected)), parameters.get("lang", "en")
     message = (
         "The notebook holds no geocalc result. Run all cells and save it, or add --execute.",
         "Das Notebook enthält kein Ergebnis. Führen Sie alle Zellen aus und speichern Sie, oder nutzen Sie --execute.",
@@ -90,30 +89,5 @@ def _fresh_result(code: list[Any]) -> tuple[Record, str]:
     raise InputError.at("", message)
 
 
-def _is_parameters(cell: Any) -> bool:
-    return bool(set(templates.tags(cell)) & set(templates.PARAMETER_TAGS))
-
-
-def _steps(cells: list[Any]) -> list[str]:
-    sources = (templates.source(c).strip() for c in cells if c["cell_type"] == "code" and not _is_parameters(c))
-    return [source for source in sources if source]
-
-
-def _literals(code: list[Any]) -> dict[str, Any]:
-    """What the parameter cells assign. `...` stands for what only running them would tell."""
-    values: dict[str, Any] = {}
-    for cell in filter(_is_parameters, code):
-        try:
-            statements = ast.parse(templates.source(cell)).body
-        except SyntaxError:
-            return values | {"": ...}
-        for statement in statements:
-            match statement:
-                case ast.Assign(targets=[ast.Name(id=name)], value=value):
-                    try:
-                        values[name] = ast.literal_eval(value)
-                    except (ValueError, TypeError):
-                        values[name] = ...
-                case _:
-                    values[""] = ...
-    return {name: value for name, value in values.items() if not name.startswith(("_", "PAPERMILL_"))}
+def _parameters(code: list[Any]) -> tuple[dict[str, Any], list[fingerprints.Computed]]:
+    return fingerprints.read(templates.python(cell) for cell in code if templates.is_parameters(cell))

@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from geocalc.app import templates
+from geocalc.app import fingerprints, templates
+from geocalc.core.errors import InputError
 from geocalc.core.record import Record
 from geocalc.core.sheet import Sheet
 
@@ -27,9 +28,10 @@ def worksheet(sheet: Sheet, namespace: dict[str, Any]) -> None:
     from geocalc.app.reports import LANGUAGE
     from geocalc.views import outputs
 
+    _check_kept(history, namespace)
     injected = [name for cell in history if cell.startswith(_INJECTED) for name in templates.assigned_names(cell)]
     lang = LANGUAGE.read(namespace.get("lang", "en"), "lang", ".")
-    outputs.show_static(run_parameters(sheet, namespace, injected), lang, templates.fingerprints(sheet, namespace))
+    outputs.show_static(run_parameters(sheet, namespace, injected), lang, fingerprints.of_run(sheet, namespace))
 
 
 def run_parameters(sheet: Sheet, parameters: dict[str, Any], injected: list[str]) -> Record:
@@ -47,6 +49,19 @@ def run_parameters(sheet: Sheet, parameters: dict[str, Any], injected: list[str]
         if field.name in example and inputs[field.name] == example[field.name]
     ]
     return record
+
+
+def _check_kept(history: list[str], namespace: dict[str, Any]) -> None:
+    """papermill puts its cell first where none has the tag `parameters`, and the notebook's values would then win."""
+    start = max((n for n, cell in enumerate(history) if cell.startswith(_INJECTED)), default=len(history))
+    given, later = (fingerprints.read(cells)[0] for cells in (history[start : start + 1], history[start + 1 :]))
+    for name, value in given.items():
+        if name in later and namespace.get(name) != value:
+            message = (
+                "A later cell replaces this parameter. Assign it only in the cell with the tag parameters.",
+                "Eine spätere Zelle ersetzt diesen Parameter. Setzen Sie ihn nur in der Zelle mit dem Tag parameters.",
+            )
+            raise InputError.at(name, message)
 
 
 def _parameter_names(sheet: Sheet, history: list[str]) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Any
 
 import comm
 
-from geocalc.app import templates
+from geocalc.app import fingerprints, templates
 from geocalc.app.kernel import notebook_path
 from geocalc.app.reports import LANGUAGE, report_of
 from geocalc.core.files import safe_stem, write_file
@@ -24,7 +24,8 @@ class LiveWorksheet:
     def __init__(self, sheet: Sheet, namespace: dict[str, Any]) -> None:
         self.sheet, self.namespace = sheet, namespace
         self.id = f"gc-{uuid.uuid4().hex}"
-        self.as_run = templates.fingerprints(sheet, namespace)
+        self.as_run = fingerprints.of_run(sheet, namespace)
+        self.typed: dict[str, list[str]] = {}
         self.written: dict[Path, bytes] = {}
         self.on_screen: Mapping[str, Any] | None = None
         self.waiting: list[Callable[[], None]] = []
@@ -43,13 +44,13 @@ class LiveWorksheet:
     def remember(self, changes: Mapping[str, Any], record: Record | None, lang: str) -> None:
         """Keep what is on screen in the notebook."""
         self.namespace.update(changes)
-        typed = templates.fingerprints(self.sheet, self.namespace)
-        known = {name: [*self.as_run.get(name, []), *prints] for name, prints in typed.items()}
+        self.typed |= {name: [fingerprints.mark(value)] for name, value in changes.items()}
+        known = {name: marks + self.typed.get(name, []) for name, marks in self.as_run.items()}
         statements = {name: assignment(self.sheet, name, value)._asdict() for name, value in changes.items()}
         outputs.update_live(self.id, record, lang, known, statements)
 
     def with_notes(self, then: Callable[[], None]) -> None:
-        """Call `then` once the Markdown cells on screen are known. Without the extension, the saved ones count."""
+        """Call `then` once the cells on screen are known. Without the extension, the saved ones count."""
         if self.on_screen is None:
             then()
         else:
@@ -57,8 +58,14 @@ class LiveWorksheet:
             outputs.ask(self.id)
 
     def pdf(self, record: Record, lang: str) -> bytes:
-        path = notebook_path(self.namespace)
-        return report_of(record, lang, Path(), self.on_screen or (templates.read_notebook(path) if path else None))
+        return report_of(record, lang, Path(), self._notebook())
+
+    def sheet_name(self) -> str:
+        """What a case file must say to run these steps. Our own name would run ours, and not the user's changes."""
+        notebook = self._notebook()
+        if notebook is None or templates.copied_from(notebook["cells"]) == self.sheet.name:
+            return self.sheet.name
+        return f"{self.name}.ipynb"
 
     def save(self, content: bytes, suffix: str) -> Path:
         """Write beside the notebook. A file is replaced only if we wrote it and nobody has signed or edited it."""
@@ -70,6 +77,10 @@ class LiveWorksheet:
         write_file(path, content)
         self.written[path] = content
         return path
+
+    def _notebook(self) -> Mapping[str, Any] | None:
+        path = notebook_path(self.namespace)
+        return self.on_screen or (templates.read_notebook(path) if path else None)
 
     def _answered(self, channel: Any, message: Mapping[str, Any]) -> None:
         self.on_screen = message["content"]["data"]

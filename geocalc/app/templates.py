@@ -2,14 +2,13 @@
 
 import ast
 import json
-import zlib
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from geocalc.core.case import Case, load_case
 from geocalc.core.errors import FormulaError, InputError, unknown
-from geocalc.core.files import DATA, decode, read_bytes
+from geocalc.core.files import DATA, decode, is_file, read_bytes
 from geocalc.core.sheet import RESERVED, Sheet
 
 FOLDER = DATA / "notebooks"
@@ -44,7 +43,7 @@ def find(name: str | Path, folder: Path | None = None) -> Template:
         return load(FOLDER / f"{name}.ipynb")
     named = str(name).endswith(".ipynb")
     path = (folder or Path()) / (name if named else f"{name}.ipynb")
-    return load(path) if named or path.is_file() else builtin(str(name))
+    return load(path) if named or is_file(path) else builtin(str(name))
 
 
 def examples(name: str) -> dict[str, Case]:
@@ -64,14 +63,35 @@ def tags(cell: dict[str, Any]) -> list[str]:
     return found
 
 
+def python(cell: dict[str, Any]) -> str:
+    """The code of a cell, without the lines that only IPython understands."""
+    return "\n".join("" if line.startswith(("%", "!")) else line for line in source(cell).split("\n"))
+
+
+def is_parameters(cell: dict[str, Any]) -> bool:
+    """Whether a cell holds parameters, the notebook's own or papermill's."""
+    return not set(PARAMETER_TAGS).isdisjoint(tags(cell))
+
+
+def copied_from(cells: list[Any]) -> str | None:
+    """The sheet of ours whose code these cells hold unchanged, whatever their parameters."""
+    code = _steps(cells)
+    return next((name for name in names() if _steps(read_notebook(FOLDER / f"{name}.ipynb")["cells"]) == code), None)
+
+
+def _steps(cells: list[Any]) -> list[str]:
+    sources = (source(cell).strip() for cell in cells if cell["cell_type"] == "code" and not is_parameters(cell))
+    return list(filter(None, sources))
+
+
 def read_notebook(path: Path) -> dict[str, Any]:
     """A notebook as plain data."""
     text = decode(read_bytes(path, LARGEST_NOTEBOOK))
     try:
         notebook: dict[str, Any] = json.loads(text)
         for cell in notebook["cells"]:
-            source(cell)
-    except (ValueError, KeyError, TypeError, RecursionError):
+            _ = cell["cell_type"], source(cell), set(tags(cell))
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         message = ("{path} is not a Jupyter notebook. Check the path.", "{path} ist kein Jupyter-Notebook.")
         raise InputError.at("sheet", message, path=str(path)) from None
     return notebook
@@ -96,38 +116,30 @@ def check_parameters(sheet: Sheet, assigned: list[str]) -> None:
         raise InputError(unknown(name, name, known) for name in strays)
 
 
-def fingerprint(value: Any) -> str:
-    """A short mark of a parameter's value."""
-    return f"{zlib.crc32(ascii(value).encode('ascii')):08x}"
-
-
-def fingerprints(sheet: Sheet, namespace: dict[str, Any]) -> dict[str, list[str]]:
-    """The mark of each parameter, by which the exporter tells whether a stored result is still theirs."""
-    return {name: [fingerprint(namespace.get(name))] for name in (*RESERVED, *(f.name for f in sheet.fields))}
-
-
 def load(path: Path) -> Template:
     """Run a notebook's cells, except its worksheet. The result is kept until the file changes."""
-    stat = path.stat() if path.is_file() else None
-    return _load(path.resolve(), (stat.st_mtime_ns, stat.st_size) if stat else None)
+    if not is_file(path):
+        read_notebook(path)  # says what is wrong with the path
+    stat = path.stat()
+    return _load(path.resolve(), (stat.st_mtime_ns, stat.st_size))
 
 
 @lru_cache(maxsize=64)
-def _load(path: Path, stamp: tuple[int, int] | None) -> Template:
+def _load(path: Path, stamp: tuple[int, int]) -> Template:
     notebook = read_notebook(path)
     namespace: dict[str, Any] = {"__name__": "__main__"}
     parameters: dict[str, Any] = {}
     for number, cell in enumerate(notebook["cells"], 1):
         if cell["cell_type"] != "code" or "worksheet" in tags(cell):
             continue
-        code = "\n".join("" if line.startswith(("%", "!")) else line for line in source(cell).split("\n"))
+        code = python(cell)
         try:
             exec(compile(code, f"{path.name}, cell {number}", "exec"), namespace)
         except InputError:
             raise
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             raise FormulaError(f"{path.name}, cell {number}: {type(error).__name__}: {error}") from error
-        if set(tags(cell)) & set(PARAMETER_TAGS):
+        if is_parameters(cell):
             parameters |= {name: namespace[name] for name in assigned_names(code)}
         elif lost := [name for name, value in parameters.items() if namespace.get(name) is not value]:
             raise FormulaError(f"{path.name}, cell {number} replaces the parameter {lost[0]!r}. Use another name there")

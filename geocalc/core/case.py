@@ -65,6 +65,12 @@ def read_project(project: Any) -> dict[str, str]:
 
 def load_case(path: Path | str) -> Case:
     """Read a case file."""
+    if Path(path).suffix.lower() in (".ipynb", ".pdf", ".xlsx", ".csv"):
+        message = (
+            "This is not a case file. Write one with: geocalc new SHEET FILE.toml",
+            "Das ist keine Falldatei. Legen Sie eine an mit: geocalc new BLATT DATEI.toml",
+        )
+        raise InputError.at("", message)
     return parse_case(read_bytes(Path(path), LARGEST_FILE))
 
 
@@ -95,7 +101,7 @@ def parse_toml(content: bytes | str) -> dict[str, Any]:
     text = (content if isinstance(content, str) else decode(content)).replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\u00a0", " ")  # from text that was copied out of a web page or a PDF
     try:
-        return tomllib.loads(text)
+        data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         number = str(error).rpartition("at line ")[2].partition(",")[0]
         line = text.split("\n")[int(number) - 1].strip() if number.isdigit() else text.strip().rpartition("\n")[2]
@@ -105,7 +111,17 @@ def parse_toml(content: bytes | str) -> dict[str, Any]:
             "Das ist kein gültiges TOML: {error}, in {line}. Schreiben Sie Zahlen mit Dezimalpunkt und ohne Einheit "
             '(b = 2.5) und Text in geraden Anführungszeichen (b = "2,5 m").',
         )
+        if "\\" in line:
+            message = (
+                "This is not valid TOML: {error}, in {line}. Write a path with forward slashes.",
+                "Das ist kein gültiges TOML: {error}, in {line}. Schreiben Sie einen Pfad mit Schrägstrichen (/).",
+            )
         raise InputError.at("", message, error=str(error), line=quoted(line)) from None
+    project = data.get("project")
+    if float in map(type, [data.get("title"), *(project.values() if isinstance(project, dict) else ())]):
+        typed = tomllib.loads(text, parse_float=str)  # position 2.10 is not position 2.1
+        data |= {key: typed[key] for key in ("title", "project") if key in typed}
+    return data
 
 
 def _table(name: str, value: Any) -> Mapping[str, Any]:

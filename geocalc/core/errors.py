@@ -1,10 +1,11 @@
 """What can go wrong: bad input, or a calculation that has no finite result."""
 
+import datetime
 import difflib
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from geocalc.core.text import Text, fill, say
+from geocalc.core.text import Text, fill, say, verbatim
 
 
 class Problem(NamedTuple):
@@ -55,8 +56,8 @@ class FormulaError(Exception):
 
 def quoted(value: Any) -> str:
     """A user's value, short enough for a message."""
-    shown = repr(value)
-    return shown if len(shown) <= 60 else shown[:57] + "..."
+    shown = str(value) if isinstance(value, (datetime.date, datetime.time)) else repr(value)
+    return verbatim(shown if len(shown) <= 60 else shown[:57] + "...")
 
 
 def unknown(field: str, name: str, known: Iterable[str]) -> Problem:
@@ -68,4 +69,4 @@ def unknown(field: str, name: str, known: Iterable[str]) -> Problem:
         message = ("{name} is unknown. Did you mean {hint}?", "{name} ist unbekannt. Meinten Sie {hint}?")
     else:
         message = ("{name} is unknown. Use one of: {hint}.", "{name} ist unbekannt. Möglich sind: {hint}.")
-    return Problem(field, fill(message, name=quoted(name), hint=quoted(close[0]) if close else ", ".join(names)))
+    return Problem(field, fill(message, name=quoted(name), hint=quoted(close[0]) if close else ", ".join(names) or "–"))

@@ -1,6 +1,7 @@
 """Reading and writing users' files, and finding our own."""
 
 import codecs
+import glob
 import os
 import re
 from pathlib import Path
@@ -14,14 +15,22 @@ DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")
 
 
+def is_file(path: Path) -> bool:
+    """Whether there is such a file. A name that the system rejects is none."""
+    try:
+        return path.is_file()
+    except OSError:
+        return False
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     """The content of a file of at most `limit` bytes."""
     try:
         with path.open("rb") as file:
             content = file.read(limit + 1)
-    except OSError as error:
+    except (OSError, ValueError) as error:
         message = ("Cannot read {path}: {why}. Check the path.", "{path} ist nicht lesbar: {why}. Prüfen Sie den Pfad.")
-        raise InputError.at("", message, path=str(path), why=error.strerror) from None
+        raise InputError.at("", message, path=str(path), why=getattr(error, "strerror", error)) from None
     if len(content) > limit:
         message = (
             "{path} is larger than the limit of {limit} MB. Check that it is the right file.",
@@ -48,13 +57,16 @@ def decode(content: bytes) -> str:
 
 def write_file(path: Path, content: bytes | str, private: bool = False) -> None:
     """Write a file whole or not at all. Text is written as UTF-8. A `private` file is for its owner alone."""
-    draft = path.parent / f".{path.name[:100]}.{os.urandom(4).hex()}.tmp"
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        target = path.resolve()  # or else a link would be replaced, and not the file behind it
+        if target.exists() and not target.is_file():
+            raise OSError(0, "Not a plain file")
+        draft = target.parent / f".{target.name[:50]}.{os.urandom(4).hex()}.tmp"
+        target.parent.mkdir(parents=True, exist_ok=True)
         try:
             draft.touch(0o600 if private else 0o666)
             draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
-            draft.replace(path)
+            draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
@@ -75,6 +87,14 @@ def refuse_to_replace(*paths: Path) -> None:
         raise InputError.at("", message, path=str(path))
 
 
+def check_pdf_name(option: str, path: Path) -> None:
+    """A slip on the command line must not turn a case file, a notebook or a key into a PDF."""
+    ending = path.suffix.lower()
+    if ending in (".toml", ".ipynb") or (ending != ".pdf" and is_file(path) and path.stat().st_size):
+        message = ("{path} is no name for a PDF. End it in .pdf.", "{path} ist kein PDF-Name. Nutzen Sie .pdf.")
+        raise InputError.at(option, message, path=str(path))
+
+
 def safe_stem(text: str, fallback: str) -> str:
     """A user's title as a file name that stays in its folder on every system."""
     stem = re.sub(r"[^\w-]+", "-", text).strip("-_")[:60].rstrip("-_") or fallback
@@ -83,4 +103,6 @@ def safe_stem(text: str, fallback: str) -> str:
 
 def expanded(path: Path) -> list[Path]:
     """Windows shells leave `*.toml` to the program."""
-    return (sorted(path.parent.glob(path.name)) if "*" in path.name and not path.exists() else []) or [path]
+    if is_file(path):
+        return [path]
+    return sorted(map(Path, glob.glob(str(path).replace("[", "[[]")))) or [path]  # noqa: PTH207

@@ -101,7 +101,11 @@ class Number(Field):
                 "{value} is out of range. Enter a value that is {range}.",
                 "{value} liegt außerhalb des Bereichs. Zulässig: {range}.",
             )
-            limits = self.range() if abs(number) <= LARGEST or self.max or self.below else "≤ 10⁹"
+            limits = self.range()
+            if number > LARGEST and self.max is None and self.below is None:
+                limits = "≤ 10⁹"
+            elif number < -LARGEST and self.min is None and self.above is None:
+                limits = "≥ −10⁹"
             raise InputError.at(path, message, value=self._shown(number), range=limits)
         if self.integer and not number.is_integer():
             message = ("{value} is not a whole number. Round it.", "{value} ist keine ganze Zahl. Runden Sie.")

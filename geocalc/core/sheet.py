@@ -6,9 +6,9 @@ from typing import Any
 from geocalc.core.calculation import Calculation
 from geocalc.core.case import read_project, read_title
 from geocalc.core.errors import CalculationError, FormulaError
-from geocalc.core.inputs import Choice, Field, Flag, Group, Number, Overrides, Rows, validate
+from geocalc.core.inputs import Choice, Field, Flag, Group, Number, Overrides, Rows, Words, validate
 from geocalc.core.record import Cell, Column, Entry, InputGroup, Record, Table
-from geocalc.core.text import Text, fill, join
+from geocalc.core.text import Text, fill, join, verbatim
 
 RESERVED = ("title", "project", "lang")
 """Notebook parameters that every sheet has."""
@@ -33,6 +33,7 @@ class Sheet:
         self.groups += [item for item in inputs if isinstance(item, Group)]
         self.fields = [field for group in self.groups for field in group.fields]
         self._numbers = [field for field in self.fields if isinstance(field, Number)]
+        self._worded = [field for field in self.fields if isinstance(field, (Words, Rows))]
         self._steps: Steps | None = None
         names = [*RESERVED, *(field.name for field in self.fields)]
         for listed in (names, [field.symbol or field.name for field in self._numbers]):
@@ -67,6 +68,7 @@ class Sheet:
         values = self.validate(inputs, decimal)
         record = Record(self.name, self.title, self.standard, values, read_title(title), read_project(project))
         active = values | {f.name: None if f.required else f.default for f in self.fields if not f.applies(values)}
+        active |= {field.name: _verbatim(active[field.name]) for field in self._worded}
         s = Calculation(record, active, figures, progress)
         for number in self._numbers:
             if (value := active[number.name]) is not None:
@@ -100,6 +102,13 @@ class Sheet:
                 "Angegeben, aber hier ohne Wirkung: {names}.",
             )
             s.warn(message, names=", ".join(unused))
+
+
+def _verbatim(value: Any) -> Any:
+    """Steps put the name of a layer into their texts, where a dollar sign would start a symbol."""
+    if isinstance(value, list):
+        return [{name: _verbatim(cell) for name, cell in row.items()} for row in value]
+    return verbatim(value) if isinstance(value, str) else value
 
 
 def _is_set(field: Field, value: Any) -> bool:

@@ -15,6 +15,13 @@ Text: TypeAlias = tuple[str, str] | str
 LANGUAGES = ("en", "de")
 
 _SYMBOL = re.compile(r"\$([A-Za-z][A-Za-z0-9_]*)\$")
+_DOLLAR = "$\u2060"
+"""A dollar sign that starts no symbol."""
+
+
+def verbatim(words: str) -> str:
+    """A user's words, made safe to put into a pair."""
+    return words.replace("$", _DOLLAR)
 
 
 def _raw(text: Text, lang: str) -> str:
@@ -24,7 +31,7 @@ def _raw(text: Text, lang: str) -> str:
 def pieces(text: Text, lang: str) -> Iterator[tuple[bool, str]]:
     """Split a text into `(is_symbol, content)`."""
     parts = [text] if isinstance(text, str) else _SYMBOL.split(_raw(text, lang))
-    return ((index % 2 == 1, part) for index, part in enumerate(parts) if part)
+    return ((index % 2 == 1, part.replace(_DOLLAR, "$")) for index, part in enumerate(parts) if part)
 
 
 def say(text: Text, lang: str = "en") -> str:

@@ -52,6 +52,7 @@ class Entry:
             value = None if value is None else field.read(value, self.path, "")
         except InputError:
             valid = False
+        self.refused = None if valid else value
         if isinstance(field, Flag) and isinstance(field.default, bool):
             return {"value": value}
         if not isinstance(field, (Choice, Flag)):
@@ -71,8 +72,9 @@ class Entry:
         typed = self.widget.value
         if is_blank(typed):
             return None if self.field.required else self.field.default
+        decimal = "" if typed == self.refused else DECIMAL[self.lang]  # "1.250" from elsewhere stays ambiguous
         try:
-            return self.field.given(others).read(typed, self.path, DECIMAL[self.lang])
+            return self.field.given(others).read(typed, self.path, decimal)
         except InputError:
             return typed
 

@@ -34,7 +34,8 @@ class _Html(Notation):
 
     def fenced(self, inner: str, fence: str, tall: bool, long: bool) -> str:
         size = '<span style="font-size:1.7em;vertical-align:middle;line-height:1">{}</span>' if tall else "{}"
-        return size.format(fence[0]) + inner + size.format(fence[1])
+        whole = size.format(fence[0]) + inner + size.format(fence[1])
+        return f'<span style="white-space:nowrap">{whole}</span>' if tall and not long else whole
 
     def fraction(self, top: str, bottom: str) -> str:
         return (

@@ -64,7 +64,7 @@ def update_live(
     The stored verdict is hidden while the worksheet is live, and shows when the notebook is opened again.
     """
     verdict = html.verdict(record, lang) + html.reservations(record, lang) if record else ""
-    data = {"text/html": f'<div class="gc-stored">{verdict}<p>{say(_RUN_AGAIN, lang)}</p></div>'}
+    data = {"text/html": _as_text(f'<div class="gc-stored">{verdict}<p>{say(_RUN_AGAIN, lang)}</p></div>')}
     transient = {"display_id": name, "geocalc": {"statements": dict(statements)}}
     state = _state(record, lang, parameters)
     state[storage.MEDIA_TYPE]["revision"] = uuid.uuid4().hex
@@ -72,7 +72,7 @@ def update_live(
 
 
 def ask(name: str, reveal: bool = False) -> None:
-    """Have the extension send the notebook's path and Markdown cells to the comm target `name`.
+    """Have the extension send the notebook's path and cells to the comm target `name`.
 
     `reveal` also scrolls the worksheet into view.
     """

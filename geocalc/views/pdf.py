@@ -13,7 +13,7 @@ from geocalc.core import printing
 from geocalc.core.case import PROJECT, Case
 from geocalc.core.errors import InputError
 from geocalc.core.figure import Figure
-from geocalc.core.files import read_bytes
+from geocalc.core.files import is_file, read_bytes
 from geocalc.core.numbers import show_utilisation
 from geocalc.core.record import Check, Heading, InputGroup, Item, Note, Record, Step, Table, Unverified
 from geocalc.core.symbols import split_symbol
@@ -128,11 +128,11 @@ class Document:
             pass  # a date in the user's own words stands as it is
         if block["logo"]:
             path = folder / block["logo"]
-            block["logo"] = (self._picture(read_bytes(path, _LARGEST_PICTURE)) if path.is_file() else None) or ""
+            block["logo"] = (self._picture(read_bytes(path, _LARGEST_PICTURE)) if is_file(path) else None) or ""
             if not block["logo"]:
                 message = (
-                    "{path} is not a PNG, JPEG or SVG file. Give the path from the case file or notebook.",
-                    "{path} ist keine PNG-, JPEG- oder SVG-Datei. Geben Sie den Pfad ab Falldatei oder Notebook an.",
+                    "There is no PNG, JPEG or SVG file at {path}. Give the path from the case file or notebook.",
+                    "Unter {path} liegt kein PNG, JPEG oder SVG. Geben Sie den Pfad ab Falldatei oder Notebook an.",
                 )
                 raise InputError.at("project.logo", message, path=str(path))
         return block

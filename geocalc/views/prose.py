@@ -19,7 +19,7 @@ _STRING = r'"(?:[^"\\]|\\.)*"'
 
 @cache
 def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
+    parser = MarkdownIt("commonmark", {"html": True}).enable(["table", "strikethrough"])
     return parser.use(dollarmath_plugin, double_inline=True, allow_digits=False).use(amsmath_plugin)
 
 
@@ -32,6 +32,10 @@ def tree(markdown: str, picture: Callable[[str], str | None]) -> list[dict[str, 
             if maths is None:
                 return {"type": "fence" if block else "code_inline", "text": node.content.strip()}
             return {"type": "maths", "text": maths, "block": block}
+        if node.type.startswith("html"):  # a comment is hidden on the screen, and other tags are printed as typed
+            text = re.sub(r"<br\s*/?>", "\n", re.sub(r"(?s)<!--.*?-->", "", node.content).strip())
+            shown = {"type": "text", "text": text}
+            return shown if node.type == "html_inline" else {"type": "paragraph", "children": [shown]}
         if node.type == "image":
             address = str(node.attrs["src"])
             file = picture(address)

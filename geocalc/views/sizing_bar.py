@@ -65,7 +65,7 @@ class SizingBar:
                 low=low,
                 high=high,
                 step=step,
-                decimal=decimal,
+                decimal="",
                 progress=self.progress,
             )
         except InputError as error:

@@ -21,4 +21,4 @@ def summary(record: Record, lang: str = "en") -> str:
     lines += [f"  {name:<{width}}  {text}".rstrip() for name, text in rows]
     lines += [f"  {say(wording.WARNING, lang)}: {say(text, lang)}" for text in wording.warnings(record)]
     lines += [f"  {say(text, lang)}" for text in record.remarks]
-    return "\n".join(lines).replace("\u00a0", " ")
+    return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)

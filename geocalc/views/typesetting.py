@@ -20,6 +20,8 @@ LAYOUT = DATA / "reports" / "layout"
 _FONT_FOLDER = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
 _OPERATORS = {"·": "⋅", "−": "−", "+": "+", "/": " slash ", ";": " \\; thin "}
 _SCALED = {"()": "lr(({}))", "||": "abs({})", "⌈⌉": "ceil({})", "⌊⌋": "floor({})"}
+_ESCAPE = re.compile(r"\\(?:(u00..|[bfrt])|.)")
+"""An escape in JSON. Its group holds those of control characters other than a line break."""
 
 
 def _string(text: str) -> str:
@@ -119,7 +121,8 @@ def printable(text: str) -> str:
 def compile_layout(main: str, data: Any, files: Mapping[str, bytes]) -> bytes:
     """Set `data` with one of the layout's files, as PDF/A-3b. `files` are the pictures and attachments it names."""
     project = {path.name: path.read_bytes() for path in LAYOUT.glob("*.typ")}
-    project |= {"main.typ": project[main], "data.json": printable(json.dumps(data, ensure_ascii=False)).encode("utf-8")}
+    text = _ESCAPE.sub(lambda found: " " if found[1] else found[0], json.dumps(data, ensure_ascii=False))
+    project |= {"main.typ": project[main], "data.json": printable(text).encode("utf-8")}
     return _compile(project | dict(files), format="pdf", pdf_standards=["a-3b"], pdf_tags=False)
 
 

@@ -28,6 +28,7 @@ class Host(Protocol):
     def remember(self, changes: Mapping[str, Any], record: Record | None, lang: str) -> None: ...
     def with_notes(self, then: Callable[[], None]) -> None: ...
     def pdf(self, record: Record, lang: str) -> bytes: ...
+    def sheet_name(self) -> str: ...
     def save(self, content: bytes, suffix: str) -> Path: ...
 
 
@@ -62,10 +63,10 @@ class Worksheet:
         """Run the sheet and show the result. A slow one runs only when `asked`."""
         if self._loading:
             return
-        values, lang, decimal = self.values(), self.lang, form.DECIMAL[self.lang]
+        values = self.values()
         self.record, problems, waiting = None, [], False
         try:
-            inputs = self.sheet.validate(self._inputs(values), decimal)
+            inputs = self.sheet.validate(self._inputs(values))
             waiting = bool(self.sheet.slow and self.sheet.slow(inputs)) and not asked
             if not waiting:
                 report = self.progress if asked else None
@@ -74,11 +75,15 @@ class Worksheet:
             problems = error.problems
         except Exception as error:  # a fault in the steps must not leave the last verdict standing
             problems = [Problem("", f"{type(error).__name__}: {error}")]
-        self.progress(1.0)
-        self._show(problems, waiting)
         changes = {name: value for name, value in values.items() if value != self._remembered.get(name)}
         self._remembered = values
-        self.host.remember(changes, self.record, lang)
+        try:
+            self.host.remember(changes, self.record, self.lang)  # first, so that no save lags behind the screen
+        except TypeError as error:  # a record that cannot be stored must not leave the last one in the notebook
+            self.record, problems = None, [Problem("", str(error))]
+            self.host.remember(changes, None, self.lang)
+        self.progress(1.0)
+        self._show(problems, waiting)
 
     def progress(self, share: float) -> None:
         """Show how far a long run has come."""
@@ -87,7 +92,7 @@ class Worksheet:
 
     def load(self, values: Mapping[str, Any]) -> None:
         """Replace what the form holds. One step can be undone."""
-        given, self._before = self._by_path(values), self.values()
+        given, self._before = self._by_path(values), self._typed()
         if values["lang"] != self.lang:
             self._build(values["lang"], given)
         else:
@@ -99,6 +104,11 @@ class Worksheet:
                 self._loading = False
         switch(self.undo, "hidden", False)
         self.refresh()
+
+    def _typed(self) -> dict[str, Any]:
+        """The values, with those that are hidden for now."""
+        values = self.values()
+        return values | {name: self.controls[name].value(values) for name in self._dropped}
 
     def _inputs(self, values: Mapping[str, Any]) -> dict[str, Any]:
         return {field.name: values[field.name] for field in self.sheet.fields}
@@ -170,7 +180,7 @@ class Worksheet:
         upload = make(widgets.FileUpload, "open", accept=".toml", tooltip=say(("Open case", "Fall öffnen"), self.lang))
         upload.observe(lambda _: self._guarded(lambda: self._open(upload)), "value")
         language = make(widgets.Dropdown, "language", options=[("English", "en"), ("Deutsch", "de")], value=self.lang)
-        language.observe(lambda change: self.load(self.values() | {"lang": change.new}), "value")
+        language.observe(lambda change: self.load(self._typed() | {"lang": change.new}), "value")
         self.export = button("export", ("Export PDF", "PDF exportieren"), "file-pdf", self._export, "primary")
         self.undo = button("undo hidden", ("Undo", "Zurück"), "undo", lambda: self.load(self._before or {}))
         calculate = ("Calculate", "Berechnen")
@@ -194,7 +204,7 @@ class Worksheet:
         self.message.value = f'<div class="gc-error">{escape(error.describe(self.lang))}</div>'
 
     def _take(self, case: Case) -> None:
-        if Path(case.sheet).stem != self.sheet.name:
+        if case.sheet != self.sheet.name and not case.sheet.endswith(".ipynb"):
             message = ("This case is for the sheet {name}. Open it there.", "Dieser Fall gehört zum Blatt {name}.")
             raise InputError.at("sheet", message, name=quoted(case.sheet))
         names = [field.name for field in self.sheet.fields]
@@ -214,9 +224,12 @@ class Worksheet:
             self._take(parse_case(bytes(files[0]["content"])))
 
     def _save(self) -> None:
-        values = self.values()
-        case = Case(self.sheet.name, self._inputs(values), values["title"], values["project"])
-        self._hand_over(case.dumps().encode("utf-8"), ".toml")
+        def write() -> None:
+            values = self.values()
+            case = Case(self.host.sheet_name(), self._inputs(values), values["title"], values["project"])
+            self._hand_over(case.dumps().encode("utf-8"), ".toml")
+
+        self.host.with_notes(lambda: self._guarded(write))
 
     def _export(self) -> None:
         def write() -> None:
@@ -235,5 +248,5 @@ class Worksheet:
         if values is None:
             self.refresh()
         else:
-            self.load(values)
+            self.load(self._typed() | {name: values[name] for name in values if name not in self._dropped})
         self.page.value = report + self.page.value

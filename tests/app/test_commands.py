@@ -1,3 +1,4 @@
+import dataclasses
 import json
 import os
 import subprocess
@@ -9,6 +10,7 @@ from support import cases, pdfs
 
 import geocalc
 from geocalc.app import templates, workspace
+from geocalc.core.case import load_case, parse_case
 
 EXAMPLES = cases.ROOT / "notebooks" / "examples" / "bearing"
 HOLDS, FAILS = EXAMPLES / "02-pad-uniform-sand.toml", EXAMPLES / "03-pad-water-above-base.toml"
@@ -93,3 +95,49 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     )
     assert str(tmp_path / "site") in done.stdout.decode("utf-8")
     assert "All checks passed" in pdfs.text(tmp_path / "c.pdf")
+
+
+def changed_case(tmp_path, **changes):
+    case = dataclasses.replace(load_case(HOLDS), **changes)
+    (tmp_path / "c.toml").write_text(case.dumps(), encoding="utf-8")
+    return tmp_path / "c.toml"
+
+
+@pytest.mark.parametrize("name", ["x" * 300, "a\0.ipynb", "a|b?.ipynb"], ids=["long", "null", "not on Windows"])
+def test_a_name_that_the_system_rejects_is_bad_input(cli, tmp_path, name):
+    status, out, _ = cli("run", changed_case(tmp_path, sheet=name), HOLDS, "--json")
+    assert (status, len(out.splitlines())) == (2, 1)
+    assert cli("run", changed_case(tmp_path, project={"logo": name}), "--pdf", tmp_path / "c.pdf")[0] == 2
+
+
+def test_odd_paths_on_the_command_line(cli, tmp_path):
+    case = changed_case(tmp_path)
+    (tmp_path / "notes.txt").write_text("kept", encoding="utf-8")
+    (tmp_path / "bare.ipynb").write_text('{"cells": [{"source": ""}]}', encoding="utf-8")
+    assert cli("run", case, "--pdf", tmp_path / ("x" * 300))[0] == 2
+    assert cli("run", case, "--pdf", tmp_path / "notes.txt")[0] == 2
+    assert "not a Jupyter notebook" in cli("list", tmp_path / "bare.ipynb")[2]
+    assert "not a case file" in cli("run", tmp_path / "bare.ipynb")[2]
+    assert cli("run", tmp_path / "**.toml", "--pdf", f"{tmp_path / 'new'}/")[0] == 0
+    assert (tmp_path / "new" / "c.pdf").is_file()
+    assert cli("new", "bearing", tmp_path / "new" / "[1].TOML")[0] == 0
+    assert cli("run", tmp_path / "n*" / "[1].TOML")[0] == 0
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs links and named pipes")
+def test_a_link_is_written_through_and_a_pipe_is_not_replaced(cli, tmp_path):
+    (tmp_path / "link.pdf").symlink_to(tmp_path / "real.pdf")
+    os.mkfifo(tmp_path / "pipe.pdf")
+    assert [cli("run", HOLDS, "--pdf", tmp_path / name)[0] for name in ("link.pdf", "pipe.pdf")] == [0, 2]
+    assert (tmp_path / "real.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_title_block_keeps_what_was_typed():
+    case = parse_case('format = 1\nsheet = "bearing"\ntitle = 1.10\n[project]\nposition = 2.10\n[inputs]\nb = 2.10')
+    assert (case.title, case.project, case.inputs) == ("1.10", {"position": "2.10"}, {"b": 2.1})
+    with pytest.raises(geocalc.InputError, match="forward slashes"):
+        parse_case('[project]\nlogo = "C:\\Users\\logo.png"')
+
+
+def test_a_title_cannot_start_a_line_in_the_terminal(cli, tmp_path):
+    assert cli("run", changed_case(tmp_path, title="A\nB\x1b[8m"))[1].startswith("A B [8m: ")

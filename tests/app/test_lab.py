@@ -6,8 +6,10 @@ import pytest
 from playwright.sync_api import expect
 from support import cases, lab, pdfs
 
+import geocalc
 from geocalc.app import templates
 from geocalc.app.exporter import GeocalcExporter, Refusal
+from geocalc.core.case import load_case
 
 pytestmark = pytest.mark.xdist_group("browser")
 
@@ -103,6 +105,40 @@ def test_an_error_leaves_no_verdict_and_no_export(tab):
     expect(tab.page.locator(".gc-verdict")).to_contain_text("1.001")
     tab.field("project.logo").scroll_into_view_if_needed()
     expect(tab.verdict).to_be_in_viewport()
+
+
+def test_no_form_takes_edits_beside_a_verdict_that_cannot_follow(tab):
+    session = "jupyterapp.shell.currentWidget.sessionContext"
+    bars = tab.page.locator(".gc-verdict > .widget-html-content")
+    tab.page.evaluate(f"void {session}.session.kernel.requestExecute({{code: 'import time; time.sleep(600)'}})")
+    expect(bars).to_have_css("opacity", "0.1")
+    tab.page.evaluate(f"{session}.session.kernel.interrupt()")
+    expect(bars).to_have_css("opacity", "1")
+    for end in ("restartKernel", "shutdown"):
+        tab.run_all()
+        expect(tab.field("b")).to_be_visible()
+        tab.page.evaluate(f"{session}.{end}()")
+        expect(tab.field("b")).to_be_hidden()
+        expect(tab.page.get_by_text("To open the worksheet")).to_be_visible()
+
+
+def test_saved_cases_run_the_steps_on_screen(tab):
+    case, cells = tab.path.with_suffix(".toml"), "jupyterapp.shell.currentWidget.model.sharedModel.cells"
+    tab.press("save")
+    expect(tab.page.locator(".gc-message")).to_contain_text(case.name)
+    assert load_case(case).sheet == "bearing"
+    edit = "([n, a, b]) => { const cell = CELLS.at(n); cell.setSource(cell.getSource().replace(a, b)) }"
+    tab.page.evaluate(edit.replace("CELLS", cells), [-2, "    if mechanism:", "    s.fail('own', 'Own', 'No')\n$&"])
+    tab.page.evaluate(edit.replace("CELLS", cells), [2, "V_Q = 0.0", "V_Q = 0.0; d = 1.5"])
+    tab.run_all()
+    expect(tab.verdict).to_contain_text("FAILED")
+    tab.field("V_Q").fill("7")
+    tab.press("save")
+    expect(tab.page.locator(".gc-message")).to_contain_text(f"{case.stem}-2.toml")
+    tab.save()
+    assert not geocalc.run_case(case.with_stem(f"{case.stem}-2")).passed
+    parameters = templates.load(tab.path).parameters
+    assert (parameters["V_Q"], parameters["d"]) == (7, 1.5)
 
 
 @pytest.mark.parametrize("sheet", cases.SHEETS)

@@ -11,7 +11,7 @@ from support import cases, pdfs
 
 import geocalc
 from geocalc.app import templates
-from geocalc.app.exporter import GeocalcExporter
+from geocalc.app.exporter import GeocalcExporter, result_of
 from geocalc.views.worksheet import Worksheet
 
 GUIDE = (cases.ROOT / "docs" / "writing-templates.md").read_text(encoding="utf-8")
@@ -70,3 +70,34 @@ def test_a_blank_sheet_takes_the_name_of_its_file(cli, tmp_path):
     assert cli("new", "blank", tmp_path / "pier.ipynb")[0] == 0
     record = geocalc.run(tmp_path / "pier.ipynb", b=2, V_d=100, sigma_R_d=100)
     assert (record.sheet, record.utilisation) == ("pier", 0.5)
+
+
+def rewrite(notebook, old, new):
+    text = notebook.read_text(encoding="utf-8")
+    assert old in text
+    notebook.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def test_a_fault_in_the_steps_is_no_failed_check_and_printing_spoils_no_json(notebook, cli):
+    rewrite(notebook, "s.publish(", "print('here'); s.publish(")
+    assert json.loads(cli("run", "case.toml", "--json")[1])["sheet"] == "pressure"
+    rewrite(notebook, "print('here')", "s['sigma']")
+    status, _, errors = cli("run", "case.toml")
+    assert (status, "pressure.ipynb, cell 2, line 19: KeyError: 'sigma'" in errors) == (2, True)
+
+
+def test_without_the_tag_papermill_does_not_pass_with_the_example_values(notebook):
+    rewrite(notebook, '"parameters"', '"other"')
+    with pytest.raises(papermill.PapermillExecutionError, match="b: A later cell replaces this parameter"):
+        papermill.execute_notebook(notebook, "out.ipynb", {"b": 0.1}, progress_bar=False)
+
+
+def test_a_computed_parameter_is_exported_only_as_it_ran(notebook):
+    rewrite(notebook, "V_Q = 0.0", "_area = 4; V_Q = 2.5 * _area")
+    ran = papermill.execute_notebook(notebook, "out.ipynb", progress_bar=False)
+    code = ran.cells[0].source
+    assert result_of(ran)[0].inputs["V_Q"] == 10
+    for edited in (code.replace("2.5", "250"), code.replace("= 4", "= 400"), code + "b /= 10", code + "b = 0.1 m"):
+        ran.cells[0].source = edited
+        with pytest.raises(geocalc.InputError, match="edited after the last run"):
+            result_of(ran)

@@ -127,3 +127,18 @@ def test_pictures_come_from_the_cell_or_the_folder_only(tmp_path):
 def test_a_missing_logo_is_an_error(tmp_path):
     with pytest.raises(InputError, match="project.logo: .*none.png"):
         report_of(footing(project={"logo": "none.png"}), "en", tmp_path)
+
+
+def test_control_characters_and_dollar_signs_in_names(tmp_path):
+    record = footing(title="A\x00B\tC\\t", layers=[{"name": "$phi$", "gamma": 18, "gamma_sub": 10, "phi": 30}])
+    assert "A B C\\t" in pdfs.text(report_of(record, "en", tmp_path))
+    assert "$phi$: " in html.items(record.sketches, "en")
+    assert record.inputs["layers"][0]["name"] == "$phi$"
+    with pytest.raises(InputError, match=re.escape("'$phi$' is not a number")):
+        footing(b="$phi$")
+
+
+def test_a_comment_that_the_screen_hides_is_not_printed(tmp_path):
+    text = pdfs.text(with_notes(tmp_path, "<!-- secret\n\nsecret -->\n\nOne<br>two <!-- secret --> if a<b and c>d"))
+    assert "secret" not in text
+    assert re.search(r"One\n *two +if a<b and c>d", text)

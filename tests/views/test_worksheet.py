@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from geocalc import InputError, Number, Sheet
+from geocalc import Column, InputError, Number, Sheet
 from geocalc.app import templates
+from geocalc.core import storage
 from geocalc.core.case import Case, parse_case
 from geocalc.views.worksheet import Worksheet
 
@@ -17,7 +18,14 @@ class Host:
 
     def remember(self, changes, record, lang):
         self.changes |= changes
+        self.stored = record and storage.to_data(record)
         self.record = record
+
+    def with_notes(self, then):
+        then()
+
+    def sheet_name(self):
+        return "bearing"
 
     def save(self, content, suffix):
         self.saved[suffix] = content
@@ -151,3 +159,46 @@ def test_a_slow_sheet_waits_for_its_button_and_a_fault_leaves_no_verdict():
     assert view.record.utilisation == 0.4
     enter(view, "x", "0")
     assert (view.host.record, "FormulaError" in view.page.value) == (None, True)
+
+
+def test_an_ambiguous_number_does_not_pass_by_a_change_of_language_or_from_a_file():
+    view = opened(lang="de")
+    enter(view, "V_G", "1.250")
+    find(view.widget, "language")[0].value = "en"
+    assert (view.record, "ambiguous" in view.controls["V_G"].error.value) == (None, True)
+    assert opened(V_G="1.250").record is None
+    enter(view, "V_G", "1.125")
+    assert view.record.inputs["V_G"] == 1.125
+
+
+def test_a_hidden_value_survives_the_language_sizing_and_undo():
+    view = opened(a=4.5, V_G=500.0)
+    enter(view, "shape", "strip")
+    find(view.widget, "language")[0].value = "de"
+    find(view.widget, "size")[0].click()
+    find(view.widget, "search")[0].click()
+    find(view.widget, "examples")[0].value = "02-pad-uniform-sand"
+    view.undo.click()
+    enter(view, "shape", "pad")
+    assert view.record.inputs["a"] == 4.5
+
+
+def test_the_case_of_a_changed_copy_opens():
+    view = opened()
+    upload(view, Case("my-bearing.ipynb", view.record.inputs | {"b": 2.75}).dumps())
+    assert view.record.inputs["b"] == 2.75
+
+
+def test_the_notebook_has_the_new_result_before_the_screen_shows_it():
+    view, stored = opened(), []
+    view.verdict.observe(lambda _: stored.append(view.host.record.passed), "value")
+    enter(view, "b", "1")
+    assert stored == [False]
+
+
+def test_a_result_that_cannot_be_stored_replaces_the_stored_one():
+    sheet = Sheet("t", "t", [Number("x", "x")])
+    sheet.steps(lambda s: s.table("t", [Column("c")], [[1j if s["x"] else 0.0]]))
+    view = opened(sheet, x=0)
+    enter(view, "x", "1")
+    assert (view.host.record, "plain data" in view.page.value) == (None, True)

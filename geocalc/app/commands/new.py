@@ -25,7 +25,7 @@ def execute(args: argparse.Namespace) -> int:
     blank = args.sheet == "blank"
     template = templates.load(workspace.BLANK) if blank else templates.builtin(args.sheet)
     path = args.file or Path("my-sheet" if blank else args.sheet)
-    path = path if path.suffix in (".ipynb", ".toml") else Path(f"{path}.ipynb")
+    path = path if path.suffix.lower() in (".ipynb", ".toml") else Path(f"{path}.ipynb")
     refuse_to_replace(path)
     values = template.parameters
     if args.example:
@@ -33,7 +33,7 @@ def execute(args: argparse.Namespace) -> int:
         if args.example not in examples:
             raise InputError([unknown("--example", args.example, examples)])
         values = examples[args.example].inputs | {"title": examples[args.example].title}
-    if path.suffix == ".ipynb":
+    if path.suffix.lower() == ".ipynb":
         write_file(path, workspace.working_copy(template, values | {"lang": args.lang}, path.stem if blank else None))
     elif blank:
         message = ("A blank sheet is a notebook. End {path} in .ipynb.", "Ein leeres Blatt ist ein Notebook: {path}.")

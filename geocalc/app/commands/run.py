@@ -1,14 +1,17 @@
 """`geocalc run`: case files to a verdict, JSON or a PDF."""
 
 import argparse
+import contextlib
 import json
+import os
+import sys
 from pathlib import Path
 
 from geocalc.app import templates
-from geocalc.app.cli import complain
+from geocalc.app.cli import complain, notebook_faults
 from geocalc.core.case import load_case
 from geocalc.core.errors import FormulaError, InputError
-from geocalc.core.files import expanded, write_file
+from geocalc.core.files import check_pdf_name, expanded, write_file
 from geocalc.core.text import LANGUAGES
 from geocalc.views.terminal import summary
 
@@ -16,7 +19,7 @@ from geocalc.views.terminal import summary
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("cases", nargs="+", type=Path, metavar="CASE", help="a case file")
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each case")
-    parser.add_argument("--pdf", type=Path, metavar="PATH", help="write the report; for several cases, a folder")
+    parser.add_argument("--pdf", metavar="PATH", help="write the report; for several cases, a folder")
     parser.add_argument("--lang", choices=LANGUAGES, default="en", help="language of the report and the messages")
 
 
@@ -25,20 +28,20 @@ def execute(args: argparse.Namespace) -> int:
     status = 0
     for path, pdf in zip(cases, _pdf_paths(cases, args.pdf), strict=True):
         try:
-            status = max(status, _run(path, pdf, args.json, args.lang))
+            with notebook_faults():
+                status = max(status, _run(path, pdf, args.json, args.lang))
         except (InputError, FormulaError) as error:
             complain(error, args.lang, str(path))
             status = 2
     return status
 
 
-def _pdf_paths(cases: list[Path], target: Path | None) -> list[Path | None]:
-    if target is None:
+def _pdf_paths(cases: list[Path], typed: str | None) -> list[Path | None]:
+    if typed is None:
         return [None] * len(cases)
-    if len(cases) == 1 and not target.is_dir():
-        if target.suffix.lower() in (".toml", ".ipynb"):
-            message = ("{path} is no name for a PDF. End it in .pdf.", "{path} ist kein PDF-Name. Nutzen Sie .pdf.")
-            raise InputError.at("--pdf", message, path=str(target))
+    target = Path(typed)
+    if len(cases) == 1 and not target.is_dir() and not typed.endswith(("/", os.sep)):
+        check_pdf_name("--pdf", target)
         return [target]
     if target.suffix.lower() == ".pdf" or len({case.stem.lower() for case in cases}) < len(cases):
         message = (
@@ -51,8 +54,9 @@ def _pdf_paths(cases: list[Path], target: Path | None) -> list[Path | None]:
 
 def _run(path: Path, pdf: Path | None, as_json: bool, lang: str) -> int:
     case = load_case(path)
-    template = templates.find(case.sheet, path.parent)
-    record = template.sheet.run(case.inputs, title=case.title, project=case.project, figures=pdf is not None)
+    with contextlib.redirect_stdout(sys.stderr):  # what a user's notebook prints must not mix with the JSON
+        template = templates.find(case.sheet, path.parent)
+        record = template.sheet.run(case.inputs, title=case.title, project=case.project, figures=pdf is not None)
     if pdf:
         from geocalc.app.reports import report_of
 

@@ -4,12 +4,13 @@
   const STATE = "application/vnd.geocalc.worksheet+json";
   const tagged = (cell, tag) => (cell.getMetadata("tags") || []).includes(tag);
 
-  // The lines [first, end) of the last top-level assignment to `name`.
+  // The lines [first, end) of the last top-level assignment to `name`. None where its line holds other statements too.
   function find(lines, name) {
     const first = lines.findLastIndex((line) => new RegExp(`^${name}\\s*(:[^=]*)?=(?!=)`).test(line));
     let end = first;
     for (let depth = 0; first >= 0 && end < lines.length && (end === first || depth > 0); end++) {
       const code = lines[end].replace(/"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|#.*/g, "");
+      if (code.includes(";")) return [-1, -1];
       depth += (code.match(/[[({]/g) || []).length - (code.match(/[\])}]/g) || []).length;
     }
     return [first, end];
@@ -52,6 +53,29 @@
     else if (tries) setTimeout(reveal, 100, panel, tries - 1);
   }
 
+  // A form that no kernel answers still takes edits, beside the old verdict. The style sheet hides it then.
+  function watch(panel) {
+    const session = panel.sessionContext;
+    let lost = false;
+    const update = () => {
+      const kernel = session.session?.kernel;
+      if (["restarting", "autorestarting", "dead"].includes(kernel?.status)) lost = true;
+      panel.toggleClass("gc-gone", lost || kernel?.connectionStatus !== "connected");
+      panel.toggleClass("gc-busy", kernel?.status === "busy");
+    };
+    session.kernelChanged.connect((_, change) => {
+      lost ||= Boolean(change.oldValue);
+      update();
+    });
+    session.iopubMessage.connect((_, message) => {
+      if (!message.content.transient?.geocalc) return;
+      lost = false;
+      update();
+    });
+    session.statusChanged.connect(update);
+    session.connectionStatusChanged.connect(update);
+  }
+
   function listen(panel) {
     panel.sessionContext.iopubMessage.connect((session, message) => {
       const request = message.content.transient?.geocalc;
@@ -63,9 +87,9 @@
       }
       if (request.reveal) reveal(panel, 50);
       if (request.ask) {
-        const prose = cells.filter((cell) => cell.type === "markdown").map((cell) => cell.toJSON());
+        const shown = cells.map((cell) => ({ ...cell.toJSON(), outputs: [] }));
         const comm = session.session.kernel.createComm(request.ask);
-        comm.open({ path: panel.context.path, cells: prose });
+        comm.open({ path: panel.context.path, cells: shown });
         comm.close();
       }
     });
@@ -77,6 +101,7 @@
     activate(app) {
       app.docRegistry.addWidgetExtension("Notebook", {
         createNew(panel) {
+          watch(panel);
           listen(panel);
           return { isDisposed: false, dispose() {} };
         },
