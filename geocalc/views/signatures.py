@@ -12,6 +12,7 @@ from typing import Any
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.diff_analysis import ModificationLevel
+from pyhanko.sign.fields import enumerate_sig_fields
 from pyhanko.sign.validation import KeyUsageConstraints, SignatureCoverageLevel, validate_pdf_signature
 from pyhanko_certvalidator import ValidationContext
 
@@ -100,10 +101,10 @@ def inspect(pdf: bytes, trusted: Sequence[Any] = ()) -> list[Signature]:
     """Each signature, oldest first. Only the `trusted` certificates, and those that they issued, are trusted."""
     with _opened(pdf) as reader:
         embedded = reader.embedded_regular_signatures
-        return [_inspect(one, embedded[n + 1 :], trusted) for n, one in enumerate(embedded)]
+        return [_inspect(one, n == 0, embedded[n + 1 :], trusted) for n, one in enumerate(embedded)]
 
 
-def _inspect(signature: Any, later: Sequence[Any], trusted: Sequence[Any]) -> Signature:
+def _inspect(signature: Any, first: bool, later: Sequence[Any], trusted: Sequence[Any]) -> Signature:
     context = ValidationContext(trust_roots=list(trusted), allow_fetching=False)
     usage = KeyUsageConstraints(key_usage={"non_repudiation", "digital_signature"})
     status = validate_pdf_signature(signature, context, context, key_usage_settings=usage)
@@ -116,7 +117,7 @@ def _inspect(signature: Any, later: Sequence[Any], trusted: Sequence[Any]) -> Si
         fingerprint=certificate.sha256.hex(),
         self_signed=certificate.self_issued,
         trusted=status.trust_problem_indic is None and status.validation_path is not None,
-        change=_change(status, later),
+        change=_change(status, later) or (_lost_before(signature) if first else ""),
         claimed_time=status.signer_reported_dt,
         stamped_time=stamp.timestamp if stamp and stamp_holds else None,
         stamp_trusted=bool(stamp and stamp.trusted),
@@ -127,6 +128,8 @@ def _change(status: Any, later: Sequence[Any]) -> Text:
     """After a signature, nothing may follow but another one that keeps to its box."""
     if not (status.intact and status.valid):
         return ("the signed content was altered", "der signierte Inhalt wurde verändert")
+    if (stamp := status.timestamp_validity) and not (stamp.intact and stamp.valid):
+        return ("the time stamp was altered", "der Zeitstempel wurde verändert")
     if status.coverage == SignatureCoverageLevel.ENTIRE_FILE:
         return ""
     only_signed = (
@@ -138,6 +141,14 @@ def _change(status: Any, later: Sequence[Any]) -> Text:
         and all(map(_in_its_box, later))
     )
     return "" if only_signed else ("something was appended after signing", "nach dem Signieren wurde etwas angehängt")
+
+
+def _lost_before(first: Any) -> Text:
+    """A signature that was struck from the list would vouch for nothing, yet still show in its box."""
+    for revision in range(first.signed_revision):
+        if any(enumerate_sig_fields(first.reader.get_historical_resolver(revision), filled_status=True)):
+            return ("an earlier signature was removed", "eine frühere Signatur wurde entfernt")
+    return ""
 
 
 def _in_its_box(signature: Any) -> bool:

@@ -91,6 +91,14 @@ def new_page_content(pdf, keys):
     return out.getvalue()
 
 
+def signature_struck(pdf, keys):
+    writer = IncrementalPdfFileWriter(io.BytesIO(new_page_content(pdf, keys)))
+    form = writer.root["/AcroForm"]
+    form["/Fields"] = generic.ArrayObject()
+    writer.update_container(form)
+    return signers.sign_pdf(writer, signers.PdfSignatureMetadata("checked"), signer(keys)).getvalue()
+
+
 def signed_again(pdf, keys, box=(0, 400, 595, 800)):
     where = fields.SigFieldSpec("checked", box=box)
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
@@ -107,8 +115,16 @@ def signed_again(pdf, keys, box=(0, 400, 595, 800)):
         new_page_content,
         lambda pdf, keys: signed_again(new_page_content(pdf, keys), keys, None),
         signed_again,
+        signature_struck,
     ],
-    ids=["altered", "trailing bytes", "page covered", "page covered and signed", "signature covers the page"],
+    ids=[
+        "altered",
+        "trailing bytes",
+        "page covered",
+        "page covered and signed",
+        "signature covers the page",
+        "first signature struck",
+    ],
 )
 def test_any_change_is_found(cli, signed, keys, change):
     changed = change(signed.read_bytes(), keys)
@@ -148,6 +164,7 @@ def test_bad_keys_and_files_lose_nothing(cli, pdf, keys, monkeypatch, tmp_path):
     assert cli("sign", tmp_path / "text.pdf", "--key", keys / "Author.p12")[0] == 2
     assert cli("verify", tmp_path / "text.pdf")[0] == 2
     assert cli("sign", pdf, "--key", keys / "Author.p12", "--out", keys / "Author.p12")[0] == 2
+    assert cli("sign", pdf, "--key", keys / "Author.p12", "--out", keys / "Checker.p12")[0] == 2
     monkeypatch.setenv("GEOCALC_KEY_PASSWORD", "mistyped")
     status, out, errors = cli("sign", pdf, "--key", keys / "Author.p12")
     assert (status, "Check the password" in errors, "mistyped" in out + errors) == (2, True, False)
@@ -186,3 +203,12 @@ def test_a_time_stamp_from_a_service_on_this_machine(cli, pdf, keys, monkeypatch
     assert (refused[0], "gave no time stamp" in refused[2], stamped[0]) == (2, True, 0)
     (signature,) = signatures.inspect(pdf.read_bytes())
     assert (signature.stamped_time, signature.stamp_trusted) == (moment, False)
+    then, earlier = (f"{time:%Y%m%d%H%M%S}Z".encode().hex() for time in (moment, moment - datetime.timedelta(days=1)))
+    pdf.write_bytes(pdf.read_bytes().replace(then.upper().encode(), earlier.upper().encode()))
+    status, out, _ = cli("verify", pdf)
+    assert (status, "time stamp was altered" in out) == (1, True)
+
+
+def test_one_key_in_both_boxes_is_pointed_out(cli, signed, keys):
+    assert "same key" in cli("sign", signed, "--key", keys / "Author.p12")[1]
+    assert "same key" in cli("verify", signed)[1]

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from geocalc.core.errors import InputError
-from geocalc.core.files import read_bytes, write_file
+from geocalc.core.files import check_pdf_name, read_bytes, write_file
 
 PASSWORD_VARIABLE = "GEOCALC_KEY_PASSWORD"
 
@@ -32,10 +32,15 @@ def execute(args: argparse.Namespace) -> int:
             "{path} ist Ihr Schlüssel. Wählen Sie eine andere Datei.",
         )
         raise InputError.at("--out", message, path=str(out))
+    if args.out:
+        check_pdf_name("--out", out)
     key = signing.load_key(args.key, ask_password())
     signed = signing.sign(pdf, key, args.timestamp)
     write_file(out, signed)
-    print(f'{out}: signed as "{signatures.inspect(signed)[-1].role}" by {key.name}')
+    *earlier, last = signatures.inspect(signed)
+    print(f'{out}: signed as "{last.role}" by {key.name}')
+    if any(one.fingerprint == last.fingerprint for one in earlier):
+        print("Note: the same key has signed this report twice.")
     return 0
 
 

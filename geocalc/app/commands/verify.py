@@ -27,6 +27,12 @@ def execute(args: argparse.Namespace) -> int:
     found = signatures.inspect(pdf, [one for path in args.trust for one in signatures.load_certificates(path)])
     for signature in found:
         _print(_describe(signature), args.lang)
+    if len({one.fingerprint for one in found}) < len(found):
+        print(
+            say(
+                ("Note: the same key has signed twice.", "Hinweis: Derselbe Schlüssel hat zweimal signiert."), args.lang
+            )
+        )
     cases = recompute(signatures.attachments(pdf), [templates.load(path).sheet for path in args.notebook])
     for case in cases:
         _print(_compare(case, args.lang), args.lang)
