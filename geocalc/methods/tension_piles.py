@@ -106,6 +106,12 @@ def design(s: Calculation, ground: Ground) -> None:
             s.note(("No piles are needed.", "Es sind keine Pfähle erforderlich."))
             return
         s.calc("L = L_required", "m", ("No length was given", "Keine Länge vorgegeben"))
+    if s["L"] > 50:
+        message = (
+            "Piles of {L} m are unusually long, and the skin friction may not act all along them. Rather use more.",
+            "Pfähle von {L} m sind ungewöhnlich lang; die Mantelreibung wirkt evtl. nicht überall. Wählen Sie mehr.",
+        )
+        s.warn(message, L=s["L"])
     s.calc("R_t_d = n * pi * D * L * q_s_k / gamma_s_t", "kN", ("Design resistance", "Bemessungswiderstand"))
     s.check("pull_out", _PULL_OUT, "F_t_d", "R_t_d", "DIN 1054, GEO-2")
     label = ("Weight of the hanging soil", "Gewicht des angehängten Bodens")

@@ -57,6 +57,10 @@ def test_more_piles_than_the_grid_holds_are_flagged():
     assert "66" in piles(pile_count=67).summary()["warnings"][0]
 
 
+def test_very_long_piles_are_flagged():
+    assert "unusually long" in piles(q_s_k=1, pile_length=None).summary()["warnings"][0]
+
+
 def test_friction_that_is_not_counted_is_zero():
     record = cases.run("uplift", "35-uplift", wall_friction=False, delta_a_ratio=None)
     assert (record.values["T_k"], record.checks["uplift"].utilisation) == (0, pytest.approx(1.55, abs=0.005))
