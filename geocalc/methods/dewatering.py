@@ -259,14 +259,15 @@ def draw(s: Calculation, layout: "Array") -> Figure:
     points = np.stack(np.meshgrid(xs, ys), axis=-1)
     means = wells.mean_distance(points, layout, s["r_0"])
     drawdown = np.array([[s["H"] - _level(s, mean) for mean in row] for row in means.tolist()])
-    # The last contour stays clear of the wells, where it would be too small a ring for its label.
-    nearest = wells.distances(points, layout, s["r_0"]).min(axis=-1)
-    least, most = float(drawdown.min()), float(drawdown[nearest > margin / 3].max())
-    step = min(size for size in (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 50) if most - least < 11 * size)
+    # Contours stay clear of the wells, where they would be rings too small for their labels.
+    clear = wells.distances(points, layout, s["r_0"]).min(axis=-1) > margin / 3
+    least, most = float(drawdown.min()), float(drawdown[clear].max())
+    step = min(size for size in (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 100) if most - least < 9 * size)
 
     panel = Panel(x_label=("$x$, m",) * 2, y_label=("$y$, m",) * 2, equal=True)
     panel.area(half * [(-1, -1), (1, -1), (1, 1), (-1, 1)], "zone", ("Pit", "Baugrube"))
-    panel.contours(xs, ys, drawdown.tolist(), step * np.arange(math.floor(least / step) + 1, most / step))
+    values = [[None if math.isnan(one) else one for one in row] for row in np.where(clear, drawdown, np.nan).tolist()]
+    panel.contours(xs, ys, values, step * np.arange(math.floor(least / step) + 1, most / step + 1))
     panel.dots(layout, "outline", ("Well", "Brunnen"))
     for number, (x, y) in enumerate(layout.tolist() if len(layout) <= 40 else [], 1):
         panel.label((x, y), str(number), ("n" if y >= 0 else "s") + ("e" if x >= 0 else "w"))

@@ -180,7 +180,8 @@ def draw(s: Calculation, ground: Ground) -> Figure:
     ground_sketch.draw(panel, ground, surface, depth, water=False)
     panel.area([(-half, 0), (half, 0), (half, floor), (-half, floor)], "blank")
     if ground.water < depth:
-        panel.water_level(-far, -outer, -ground.water, metres("z_w", ground.water))
+        panel.water_level(-far, -outer, -ground.water)
+        panel.label((-far, -ground.water), metres("z_w", ground.water), "se", "water")
         panel.water_level(outer, far, -ground.water)
     if "G_E_k" in s:
         count = max(1, min(int(s["b"] / s["l_b"]), s.inputs.pile_count, 60))

@@ -5,6 +5,7 @@ from support import cases
 
 from geocalc import InputError, Number, Sheet
 from geocalc.app import templates
+from geocalc.core.figure import Figure
 from geocalc.methods import soil
 from geocalc.methods.heave import wall
 
@@ -128,6 +129,15 @@ def test_clay_that_the_pit_cuts_through_does_not_shorten_the_wall():
     assert covered.values["T_plane"] == pytest.approx(bare.values["T_plane"], rel=0.005)
     assert not covered.passed
     assert "Layer 1" in covered.summary()["warnings"][0]
+
+
+def test_figure_shows_the_body_that_governs_and_no_contour_in_the_wall():
+    figure = next(item for item in cases.record(SHEET, "layers-plane").items if isinstance(item, Figure))
+    shapes = figure.panels[0].shapes
+    assert min(z for _, z in next(one for one in shapes if one["style"] == "failure")["points"]) == -5
+    contours = next(one for one in shapes if one["shape"] == "contours")
+    gap = contours["xs"].index(0) + 1
+    assert [row[gap] is None for row in contours["values"]] == [z > -7 for z in contours["ys"]]
 
 
 def test_pit_too_large_for_the_mesh_is_refused():

@@ -91,6 +91,8 @@ def _contours(panel: Panel, xs: "Array", ys: "Array", head: "Array", H: float, e
 
 def equipotentials(pit: Pit, field: "Field") -> Figure:
     """The heads in the section through the middle of the long side, and in 3D also at the level of the toe."""
+    import numpy as np
+
     T, d, size = field.T, pit.thickness, field.T + max(pit.H, pit.soil_height)
     across = [_lines(axis, -0.8 * size, d + 0.7 * size, (0, d)) for axis in field.axes[:-1]]
     up = _lines(field.axes[-1], -T - 0.5 * size, pit.soil_height, (-T, 0, *(one.bottom for one in pit.strata)))
@@ -101,8 +103,11 @@ def equipotentials(pit: Pit, field: "Field") -> Figure:
     section = Panel(("Section, long side", "Schnitt, Längsseite") if pit.L else "")
     surface = [(left, 0), (0, 0), (0, top), (right, top)]
     _soil(section, pit, [*surface, (right, low), (left, low)])
-    section.area(_box(-b, 0, -T, 0), "failure", _BODY)
-    _contours(section, xs, zs, (field.head[:, 0] if pit.L else field.head)[across[0]][:, up], pit.H)
+    section.area(_box(-b, 0, -field.worst("long" if pit.L else "plane").depth, 0), "failure", _BODY)
+    # A gap along the wall keeps contours from running between its two faces.
+    head, face = (field.head[:, 0] if pit.L else field.head)[across[0]][:, up], int(np.searchsorted(xs, 0))
+    parted = np.insert(head, face + 1, np.where(zs > -T, np.nan, head[face]), axis=0)
+    _contours(section, np.insert(xs, face + 1, 0), zs, parted, pit.H, every=2 if field.pit.seals() else 1)
     section.line(surface, "ground")
     section.area(_box(0, wall, -T, max(top, pit.H)), "concrete")
     if left == -pit.B / 2:
