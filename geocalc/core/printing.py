@@ -80,7 +80,8 @@ class _FormulaPrinter(Printer):
         return cast(_Set, self._print(node))
 
     def bracketed(self, inner: _Set, fence: str = "()") -> _Set:
-        text = self.notation.fenced(inner.text, fence, inner.tall, inner.width > _LONG // 2)
+        long = inner.width > _LONG // 2 and inner.rank != _FRACTION  # a fraction cannot break
+        text = self.notation.fenced(inner.text, fence, inner.tall, long)
         return _Set(text, _ATOM, inner.width + 2, tall=inner.tall)
 
     def operand(self, node: Any, rank: int, first: bool = False) -> _Set:
@@ -119,7 +120,8 @@ class _FormulaPrinter(Printer):
         return _Set(self.notation.power(base.text, exponent.text), _POWER, width, tall=base.tall)
 
     def call(self, head: str, args: Any) -> _Set:
-        inner = self.bracketed(self.joined(";", [self.set(arg) for arg in args], _SUM))
+        parts = [self.set(arg) for arg in args]
+        inner = self.bracketed(self.joined(";", parts, _SUM) if len(parts) > 1 else parts[0])
         return _Set(self.notation.applied(head, inner.text), _FUNCTION, inner.width + 3, tall=inner.tall)
 
     def _print_Function(self, node: Any) -> _Set:

@@ -113,7 +113,7 @@ def reservations(record: Record, lang: str) -> str:
     """Warnings, and remarks on table values."""
     warnings = "".join(_callout("caution", text(one, lang)) for one in wording.warnings(record))
     return warnings + "".join(
-        f'<div style="{_MUTED};line-height:1.5">{text(one, lang)}</div>' for one in record.remarks
+        f'<div style="{_MUTED};line-height:1.5">{text(one, lang)}</div>' for one in wording.remarks(record)
     )
 
 

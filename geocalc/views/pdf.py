@@ -110,7 +110,7 @@ class Document:
                 for one in record.results.values()
             ],
             "warnings": [self.text(one) for one in wording.warnings(record)],
-            "remarks": [self.text(one) for one in record.remarks],
+            "remarks": [self.text(one) for one in wording.remarks(record)],
             "inputs": [self._inputs(group, record.example_inputs) for group in record.input_groups],
             "sketches": [self.item(one) for one in record.sketches],
             "items": [self.item(one) for one in record.items],

@@ -20,5 +20,5 @@ def summary(record: Record, lang: str = "en") -> str:
     lines = [f"{record.title or say(record.sheet_title, lang)}: {say(wording.verdict(record), lang)}"]
     lines += [f"  {name:<{width}}  {text}".rstrip() for name, text in rows]
     lines += [f"  {say(wording.WARNING, lang)}: {say(text, lang)}" for text in wording.warnings(record)]
-    lines += [f"  {say(text, lang)}" for text in record.remarks]
+    lines += [f"  {say(text, lang)}" for text in wording.remarks(record)]
     return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)

@@ -28,6 +28,19 @@ def _string(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
 
 
+def _storeys(maths: str) -> int:
+    """How deep the fractions of a formula are nested, other than those in an exponent."""
+    around: list[bool] = []
+    deepest = 0
+    for mark in re.findall(r"\\.|display\(frac|[()]", maths):
+        if mark == ")":
+            del around[-1:]
+        elif not mark.startswith("\\"):
+            around.append(mark != "(")
+            deepest = max(deepest, sum(around))
+    return deepest
+
+
 class _Typst(Notation):
     """Names are ASCII identifiers, and all else goes into string literals, so no text turns into code."""
 
@@ -50,7 +63,8 @@ class _Typst(Notation):
         return f"{self.number(mantissa)} dot 10^({exponent})"
 
     def with_unit(self, number: str, unit: str) -> str:
-        return f"{number} thin #{_string(unit)};"
+        gap = "space" if unit.startswith("l") else "thin"  # or else l/s reads as one more digit
+        return f"{number} {gap} #{_string(unit)};"
 
     def degrees(self, number: str) -> str:
         return f"{number}degree" if number[-1] == ";" else f"{number} degree"
@@ -70,7 +84,7 @@ class _Typst(Notation):
     def fenced(self, inner: str, fence: str, tall: bool, long: bool) -> str:
         if not long:
             return _SCALED[fence].format(inner)
-        size = "#210%" if tall else "#100%"
+        size = f"#{100 + 110 * _storeys(inner)}%"
         left, right = (f"stretch(\\{mark}, size: {size})" for mark in fence)
         return f'class("opening", {left}) {inner} class("closing", {right})'
 

@@ -8,8 +8,9 @@ WARNING = ("Warning", "Warnung")
 EMPIRICAL = ("empirical", "empirisch")
 BECAUSE = ("since", "da")
 EXAMPLE_VALUE = ("example value", "Beispielwert")
-REMARKS = ("Table values", "Tabellenwerte")
+REMARKS = ("Remarks", "Hinweise")
 INPUTS = ("Inputs", "Eingaben")
+_UNSEEN = (" was not seen in a source. ", " ist nicht durch eine Quelle belegt. ")
 
 
 def source(step: Step) -> Text:
@@ -61,3 +62,17 @@ def warnings(record: Record) -> list[Text]:
         "Diese Eingaben wurden nicht gesetzt und haben noch den Beispielwert der Vorlage: {names}.",
     )
     return [fill(message, names=", ".join(record.example_inputs)), *record.warnings]
+
+
+def remarks(record: Record) -> list[Text]:
+    """The record's remarks, with one sentence for all table values that are to be checked against the same source."""
+    others: list[Text] = []
+    by_advice: dict[Text, list[Text]] = {}
+    for remark in record.remarks:
+        if isinstance(remark, tuple) and all(words in text for words, text in zip(_UNSEEN, remark, strict=True)):
+            english, german = (text.partition(words) for words, text in zip(_UNSEEN, remark, strict=True))
+            by_advice.setdefault((english[2].replace(" it ", " ", 1), german[2]), []).append((english[0], german[0]))
+        else:
+            others.append(remark)
+    message = ("Not seen in a source: {what}. {advice}", "Nicht durch eine Quelle belegt: {what}. {advice}")
+    return others + [fill(message, what=join("; ", what), advice=advice) for advice, what in by_advice.items()]

@@ -12,9 +12,10 @@
 #let summary(sheet) = {
   banner(sheet.state, rich(sheet.verdict))
   if sheet.checks != () or sheet.unverified != () {
+    let cases = sheet.checks.any(item => item.case != () or item.reason != ())
     block(above: 0mm, table(
-      columns: (1.15fr, 1fr, 25mm, 13mm, 29mm), inset: (x: 2mm, y: 1.6mm), align: horizon, stroke: (x, y) => (bottom: hairline),
-      table.header(small(words.check), small(words.case), table.cell(colspan: 3, small(words.utilisation))),
+      columns: (1.15fr, if cases { 1fr } else if sheet.unverified != () { 0.6fr } else { 0.1fr }, 23mm, 13mm, 31mm), inset: (x: 2mm, y: 1.6mm), align: horizon, stroke: (x, y) => (bottom: hairline),
+      table.header(small(words.check), if cases { small(words.case) } else { [] }, table.cell(colspan: 3, small(words.utilisation))),
       ..sheet.checks.map(item => (
         text(hyphenate: true, rich(item.label)), text(size: 7pt, rich(item.case) + if item.case != () and item.reason != () { ": " } + rich(item.reason)), bar(item),
         fitted(text(weight: "bold", item.ratio)),

@@ -10,7 +10,8 @@ import geocalc
 from geocalc import Column, InputError, Number, Sheet
 from geocalc.app.reports import report_of
 from geocalc.core.case import parse_case
-from geocalc.views import html, prose, signatures, typesetting
+from geocalc.core.text import say
+from geocalc.views import html, prose, signatures, typesetting, wording
 
 PROJECT = {"name": "Hall 3", "position": "F 12", "author": "Design office", "date": "2026-03-04", "revision": "Rev-B"}
 HOSTILE = '#import "x" $a$ *b* <script>alert(1)</script> =SUM(A1) \\ {x} @y'
@@ -142,3 +143,19 @@ def test_a_comment_that_the_screen_hides_is_not_printed(tmp_path):
     text = pdfs.text(with_notes(tmp_path, "<!-- secret\n\nsecret -->\n\nOne<br>two <!-- secret --> if a<b and c>d"))
     assert "secret" not in text
     assert re.search(r"One\n *two +if a<b and c>d", text)
+
+
+def test_table_values_from_one_source_share_a_sentence(tmp_path):
+    record = footing(situation="BS-A", layers=[{"gamma": 18, "gamma_sub": 10, "phi": 26}])
+    shown = [say(remark) for remark in wording.remarks(record)]
+    assert len(shown) < len(record.remarks)
+    assert all(say(remark).partition(" was not seen")[0] in " ".join(shown) for remark in record.remarks)
+    assert "Nicht durch eine Quelle belegt: " in pdfs.text(report_of(record, "de", tmp_path))
+
+
+def test_brackets_that_can_break_grow_with_nested_fractions():
+    notation = typesetting.TYPST
+    single = notation.fraction("a", "b")
+    nested = notation.fraction(notation.fenced(single, "()", True, True), "c")
+    brackets = (notation.fenced(inner, "()", True, True) for inner in ("a", f"{single}+{single}", nested))
+    assert [re.search(r"#(\d+)%", text)[1] for text in brackets] == ["100", "210", "320"]
