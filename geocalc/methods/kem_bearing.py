@@ -148,7 +148,7 @@ def _draw(ground: Ground, governing: Governing) -> Figure:
     outline = [*surface, (surface[1][0], bottom), (surface[0][0], bottom)]
     panel.area(outline, "soil1", ground_sketch.describe(ground.layers[0]))
     panel.line(surface, "ground")
-    sketch.add_strips(panel, [Strip(0, math.inf, variable=s["q"])], surface, size)
+    sketch.add_strips(panel, [Strip(0, math.inf, s["q"])], surface, size, "q")
     top = 0.05 * size
     panel.area(
         [(-width, 0.0), (0.0, 0.0), (0.0, top), (-width, top)], "concrete", ground_sketch.metres("b_prime", width)

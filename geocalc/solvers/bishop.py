@@ -110,7 +110,7 @@ def cut(section: Section, arcs: Arcs, count: int) -> Slices:
     slices = Slices(
         x, level, width, x * inverse, cos, soil * width, permanent, variable, pore, *section.strength(level)
     )
-    slices.water_moment = _water_moment(section, arcs)
+    slices.water_moment = sum(thrust * arm for _, thrust, arm in end_water(section, arcs))
     if section.forces or section.anchors:
         borders = 2 * across + centre.real
         _add_forces(section, arcs, slices, borders)
@@ -118,15 +118,15 @@ def cut(section: Section, arcs: Arcs, count: int) -> Slices:
     return slices
 
 
-def _water_moment(section: Section, arcs: Arcs) -> Any:
-    """The moment of the water that stands against both ends of the body, in the open or in the crack."""
-    moment: Any = 0.0
+def end_water(section: Section, arcs: Arcs) -> list[tuple[Any, Any, Array]]:
+    """The water against the lower and the upper end, in the open or in the crack: depth, driving thrust, lever arm."""
+    ends = []
     for end, sign in ((arcs.exit, -1), (arcs.entry, 1)):
         head: Any = np.maximum(section.water_level(end.real + sign * 1e-8) - end.imag, 0) if section.water else 0.0
         if sign > 0 and section.crack_filled:
             head = np.maximum(head, section.crack)
-        moment = moment + sign * section.gamma_w * head * head / 2 * (arcs.centre.imag - end.imag - head / 3)
-    return moment
+        ends.append((head, sign * section.gamma_w * head * head / 2, arcs.centre.imag - end.imag - head / 3))
+    return ends
 
 
 def _inside(arcs: Arcs, point: complex) -> Array:

@@ -131,6 +131,26 @@ class Section:
                 xs.add(inner[0] + (inner[1] - inner[0]) * first / (first - second))
         return np.array(sorted(xs))
 
+    @cached_property
+    def weak_layers(self) -> tuple[int, ...]:
+        """The numbers, from 1, of the layers that a body may slide along and that a circle can only touch.
+
+        Such a layer is thinner than the section is high, begins less than that height below it, and has under two
+        thirds of the strength of some layer above and of some layer below, at its own effective overburden.
+        """
+        top = max(y for _, y in self.surface)
+        level = replace(self, surface=((0.0, top),))
+        x = np.array([max(self.surface, key=lambda point: point[1])[0]])
+        found = []
+        for n, (upper, own) in enumerate(pairwise(self.strata[:-1]), 1):
+            if upper.bottom - own.bottom < self.height and upper.bottom > top - 2 * self.height:
+                soil, free, pore = level.column(x, np.array([(upper.bottom + own.bottom) / 2]))
+                stress = max(float((soil + free - pore)[0]), 0.0)
+                strengths = [one.c + stress * one.tan_phi for one in self.strata]
+                if 1.5 * strengths[n] < min(max(strengths[:n]), max(strengths[n + 1 :])):
+                    found.append(n + 1)
+        return tuple(found)
+
     def point(self, station: Array) -> Array:
         """The points x + iy of the ground at these distances along it."""
         return np.asarray(np.interp(station, *self._path))

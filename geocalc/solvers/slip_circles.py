@@ -13,12 +13,8 @@ import numpy as np
 from geocalc.solvers import bishop
 from geocalc.solvers.bishop import Arcs
 from geocalc.solvers.section import Array, Section
+from geocalc.solvers.slip_range import Chords, edge_of, least_drop, window
 
-FLATTEST = np.radians(0.5)
-LEAST_DROP = 0.05
-"""Without a wall, a slip line spans at least this share of the height. Smaller ones are failures in bearing."""
-REACH = 6.0
-"""How far the search goes beyond the ground line, in multiples of its size."""
 _PATTERN = np.array([-1.0, -0.5, 0.0, 0.5, 1.0])
 
 
@@ -38,73 +34,6 @@ class Found:
     edge: str = ""
     span: tuple[float, float] = (0.0, 0.0)
     rivals: tuple[Arcs, ...] = ()
-
-
-def window(section: Section) -> tuple[float, float]:
-    """The first and the last station at which a slip line may meet the ground."""
-    xs = [x for x, _ in section.surface + section.body] + [anchor.end[0] for anchor in section.anchors]
-    reach = REACH * _size(section)
-    return float(section.station(min(xs) - reach)), float(section.station(max(xs) + reach))
-
-
-def edge_of(section: Section, leaves: complex, enters: complex) -> str:
-    """Whether a slip line between these points of the ground is as "wide" or as "small" as a search allows."""
-    left, right = section.point(np.array(window(section))).real
-    if min(leaves.real - left, right - enters.real) < 0.02 * REACH * _size(section):
-        return "wide"
-    return "small" if not section.body and (enters - leaves).imag < 1.1 * LEAST_DROP * section.height else ""
-
-
-def _size(section: Section) -> float:
-    steps = np.diff(section.corners)
-    width = np.ptp([x for x, _ in section.body]) if section.body else steps.real[steps.imag != 0].sum() / 3
-    return max(section.height, float(width))
-
-
-class _Chords:
-    """Pairs of stations, and the angles that circles through them may have."""
-
-    def __init__(self, section: Section, first: Array, second: Array) -> None:
-        self.section, self.first, self.second = section, first, second
-        self.exit, top = section.point(first), section.point(second)
-        self.entry = top - 1j * section.crack
-        chord = self.entry - self.exit
-        self.half, self.tilt = np.abs(chord) / 2, np.angle(chord)
-        between = (section.stations > first[:, None] + 1e-9) & (section.stations < second[:, None] - 1e-9)
-        self.least = np.maximum(np.where(between, self._through(section.corners), 0).max(axis=1), FLATTEST)
-        self.most = np.pi / 2 - np.abs(self.tilt)
-        if section.body:
-            body = np.array([complex(*point) for point in section.body])
-            self.least = np.maximum(self.least, self._through(body).max(axis=1))
-            spans = (self.exit.real < body.real.min() - 1e-6) & (self.entry.real > body.real.max() + 1e-6)
-        else:
-            spans = (top - self.exit).imag >= LEAST_DROP * section.height
-        self.possible = spans & (chord.real > 1e-9) & (self.least <= self.most)
-
-    def _through(self, points: Array) -> Array:
-        return np.asarray(np.angle((self.entry[:, None] - points) * np.conj(points - self.exit[:, None])))
-
-    def touching(self) -> Array:
-        """The angles at which the circles just touch each layer boundary, or just miss the end of each anchor."""
-        depth = ((self.exit + self.entry).imag[:, None] / 2 - self.section.levels - 1e-7) / (self.half[:, None] + 1e-12)
-        cos = np.cos(self.tilt)[:, None]
-        ends = np.array([complex(*anchor.end) for anchor in self.section.anchors], dtype=complex)
-        layers = np.arctan2(depth, cos) + np.arccos(1 / np.maximum(np.hypot(depth, cos), 1))
-        return np.hstack([layers, self._through(ends) + 1e-7])
-
-    def arcs(self, rows: Array, angle: Array) -> Arcs:
-        leaves, enters = self.exit[rows], self.entry[rows]
-        centre = (leaves + enters) / 2 + 0.5j * (enters - leaves) / np.tan(angle)
-        return Arcs(centre, self.half[rows] / np.sin(angle), leaves, enters)
-
-    def best(self, angles: Array, slices: int) -> tuple[Array, Array, int]:
-        """For each chord the lowest factor among its row of `angles`, that angle, and the number of circles tried."""
-        angles = np.sort(np.minimum(np.maximum(angles, self.least[:, None]), self.most[:, None]), axis=1)
-        rows, columns = np.nonzero(self.possible[:, None] & (np.diff(angles, axis=1, prepend=-9) > 0))
-        factors = np.full(angles.shape, np.inf)
-        factors[rows, columns] = bishop.factors(self.section, self.arcs(rows, angles[rows, columns]), slices)
-        pick = np.arange(len(angles)), factors.argmin(axis=1)
-        return factors[pick], angles[pick], len(rows)
 
 
 def _grid(section: Section, marks: Array, count: int) -> tuple[Array, Array]:
@@ -150,27 +79,60 @@ def _local_minima(factors: Array, most: int) -> list[tuple[int, int]]:
     return [(rows[n], columns[n]) for n in order if factors[rows[n], columns[n]] < 1.5 * factors.min()]
 
 
+def _best_angles(chords: Chords, count: int, slices: int) -> tuple[Array, Array, int]:
+    spread = chords.least[:, None] + (chords.most - chords.least)[:, None] * np.linspace(0, 1, count)
+    return chords.best(np.hstack([spread, chords.touching()]), slices)
+
+
+def _from_grid(section: Section, marks: Array, slices: int, density: int, most: int) -> tuple[Array, int]:
+    """Seeds from the minima of a grid, and the circles tried. A seed is a circle, a step for each variable, and F."""
+    firsts, seconds = _grid(section, marks[:: len(marks) // 40 + 1], density)
+    chords = Chords(section, np.repeat(firsts, len(seconds)), np.tile(seconds, len(firsts)))
+    factors, angles, tried = _best_angles(chords, density // 2, slices)
+    factors, angles = factors.reshape(len(firsts), -1), angles.reshape(len(firsts), -1)
+    seeds = [
+        (firsts[i], seconds[j], angles[i, j], _gaps(firsts)[i], _gaps(seconds)[j], 3 / density, factors[i, j])
+        for i, j in _local_minima(factors, most)
+    ]
+    return np.reshape(seeds, (-1, 7)), tried
+
+
+def _from_faces(section: Section, marks: Array, slices: int) -> tuple[Array, int]:
+    """Seeds about the low stretches between neighbouring marks, such as steps and outcrops, which a grid passes by."""
+    feet, heads = (np.concatenate(ends) for ends in zip(*((marks[:-n], marks[n:]) for n in (1, 2, 4)), strict=True))
+    rises = (section.point(heads) - section.point(feet)).imag
+    low = (rises >= least_drop(section)) & (rises < 0.4 * section.height)
+    if not low.any():
+        return np.empty((0, 7)), 0
+    feet, heads, rises = feet[low, None], heads[low, None], rises[low, None]
+    before, behind = np.array([(0, 0), (0, 0.2), (0, 0.5), (0, 1.2), (0.7, 0.5), (0.7, 1.2)]).T
+    chords = Chords(section, (feet - before * rises).ravel(), (heads + behind * rises).ravel())
+    factors, angles, tried = _best_angles(chords, 5, slices)
+    picks = factors.reshape(len(feet), -1).argmin(axis=1) + len(before) * np.arange(len(feet))
+    seeds = np.column_stack([chords.first[picks], chords.second[picks], angles[picks], rises / 3, rises / 3])
+    seeds = np.column_stack([seeds, np.full(len(picks), 0.2), factors[picks]])
+    seeds = seeds[np.argsort(factors[picks], kind="stable")[:3]]
+    return seeds[np.isfinite(seeds[:, -1])], tried
+
+
 def search(section: Section, slices: int = 30, density: int = 20, starts: int = 4) -> Found | None:
     """The critical circle, or None where no circle is driven to the left.
 
-    A grid with about `density` stations for each end comes first. Its best local minima are then refined.
+    A grid with about `density` stations for each end comes first. Its best local minima are then refined, and so are
+    the worst of some small circles about each stretch of the face.
     """
     limits = window(section)
     marks = np.unique(np.r_[section.stations, section.station(section.breaks)].round(9))
     marks = marks[(marks >= limits[0]) & (marks <= limits[1])]
-    firsts, seconds = _grid(section, marks[:: len(marks) // 40 + 1], density)
-    chords = _Chords(section, np.repeat(firsts, len(seconds)), np.tile(seconds, len(firsts)))
-    shares = np.linspace(0, 1, density // 2)
-    angles = np.hstack([chords.least[:, None] + (chords.most - chords.least)[:, None] * shares, chords.touching()])
-    factors, angles, tried = chords.best(angles, slices)
-    minima = _local_minima(factors.reshape(len(firsts), -1), starts)
-    if not minima:
+    seeds, tried = _from_grid(section, marks, slices, density, starts)
+    if not section.body:
+        local, more = _from_faces(section, marks, slices)
+        seeds, tried = np.vstack([seeds, local]), tried + more
+    if not len(seeds):
         return None
-    rows, columns = np.array(minima).T
-    index = rows * len(seconds) + columns
-    state = np.column_stack([firsts[rows], seconds[columns], angles[index]])
-    steps = np.column_stack([_gaps(firsts)[rows], _gaps(seconds)[columns], np.full(len(rows), 1.5 / len(shares))])
-    best, fine = factors[index], np.array([2e-3 * section.height, 2e-3 * section.height, 2e-3])
+    state, steps, best = seeds[:, :3], seeds[:, 3:6], seeds[:, 6]
+    size = np.minimum(section.height, state[:, 1] - state[:, 0])
+    fine = 2e-3 * np.column_stack([size, size, np.ones_like(size)])
     history = [best.copy()]
     while (live := np.flatnonzero((steps > fine).any(axis=1))).size and len(history) < 60:
         tried += _refine(section, state, steps, best, live, marks, limits, slices)
@@ -178,7 +140,7 @@ def search(section: Section, slices: int = 30, density: int = 20, starts: int = 
         if len(history) > 3:
             steps[best - 10 * (history[-3] - best) > 1.03 * best.min()] = 0  # these cannot catch up
     order = np.argsort(best, kind="stable")
-    chords = _Chords(section, state[order, 0], state[order, 1])
+    chords = Chords(section, state[order, 0], state[order, 1])
     arc, *rivals = (chords.arcs(np.array([n]), state[order[n : n + 1], 2]) for n in range(len(order)))
     left, right = section.point(np.array(limits)).real
     return Found(
@@ -210,7 +172,7 @@ def _refine(
 ) -> int:
     """Move each live circle to the best of a pattern around it, and narrow the pattern unless that lay on its rim."""
     firsts, seconds = (_around(state[live, n], steps[live, n], marks, limits) for n in (0, 1))
-    chords = _Chords(section, np.repeat(firsts, 5, axis=1).ravel(), np.tile(seconds, 5).ravel())
+    chords = Chords(section, np.repeat(firsts, 5, axis=1).ravel(), np.tile(seconds, 5).ravel())
     angles = np.repeat(state[live, 2:] + steps[live, 2:] * _PATTERN, 25, axis=0)
     ridges = np.hstack([chords.least[:, None], chords.most[:, None], chords.touching()])
     nearest = np.abs(ridges[12::25] - state[live, 2:]).argmin(axis=1)

@@ -9,6 +9,9 @@ import geocalc
 from geocalc import InputError
 from geocalc.core.record import Table
 from geocalc.core.text import say
+from geocalc.methods.stability import circles
+from geocalc.solvers import slip_circles
+from geocalc.solvers.section import Anchor, Section, Stratum, Strip
 
 SIMPLE = {"H": 8, "slope_angle": 30, "layers": [{"gamma": 20, "gamma_sub": 10, "phi": 27.5, "c": 8}]}
 
@@ -29,6 +32,10 @@ def warnings(record):
     return " ".join(record.summary()["warnings"])
 
 
+def by_points(*points, **changes):
+    return geocalc.run("slope", geometry="points", ground_points=[{"x": x, "y": y} for x, y in points], **changes)
+
+
 def test_the_slice_table_gives_the_utilisation():
     record = cases.record("slope", "canal-bank")
     mu, driving, resisting = record.checks["overall_stability"].utilisation, 0, 0
@@ -37,7 +44,7 @@ def test_the_slice_table_gives_the_utilisation():
         driving += (row["G"] + row["P"]) * row["e"]
         strength = (row["G"] + row["P"] - row["u"] * row["b"]) * friction + row["c_d"] * row["b"]
         resisting += strength / (math.cos(theta) + mu * friction * math.sin(theta))
-    water = next(item.value for item in record.items if getattr(item, "name", "") == "M_W")
+    water = sum(row["Driving thrust"] * row["Lever arm"] for row in table(record, "Water thrust on the ends"))
     assert (driving + water) / (record.values["r"] * resisting) == pytest.approx(mu, rel=1e-3)
 
 
@@ -91,6 +98,76 @@ def test_clay_without_a_firm_base_warns_of_the_edge():
 
 def test_elements_warn_where_circles_are_worse():
     assert "Slip circles give" in warnings(run(method="kem", elements=1))
+
+
+@pytest.mark.parametrize("method", [{}, {"method": "kem", "elements": 2}])
+def test_a_low_cut_fails_in_a_high_hillside_as_it_does_alone(method):
+    layers = [{"gamma": 19, "phi": 35, "c": 1}]
+    alone = by_points((0, 0), (0.5, 1.9), layers=layers, **method)
+    within = by_points((0, 0), (60, 20), (65, 20), (65.5, 21.9), (70, 21.9), (130, 40), layers=layers, **method)
+    assert not within.passed
+    assert within.utilisation == pytest.approx(alone.utilisation, rel=0.005)
+
+
+def test_thin_sand_on_top_of_a_high_slope_slides_at_its_surface():
+    layers = [{"thickness": 0.8, "gamma": 19, "phi": 35}, {"gamma": 20, "phi": 35, "c": 30}]
+    factor = math.tan(math.radians(35)) / math.tan(math.radians(40))
+    assert run(H=20, slope_angle=40, layers=layers).values["F"] == pytest.approx(factor, rel=0.002)
+
+
+@pytest.mark.parametrize("method", [{}, {"method": "kem", "elements": 2}])
+def test_a_crack_never_helps(method):
+    cut = {"H": 5, "slope_angle": 70, "layers": [{"gamma": 19, "phi": 25, "c": 10}]} | method
+    whole = run(**cut).utilisation
+    assert run(crack_depth=4, **cut).utilisation == pytest.approx(whole)
+    assert run(crack_depth=1.5, **cut).utilisation > 1.02 * whole
+
+
+@pytest.mark.parametrize(
+    "mechanism", [{"method": "kem", "elements": 1}, {"circle_x": 2, "circle_y": 12, "circle_radius": 20}]
+)
+def test_a_slope_does_not_pass_while_a_circle_is_known_to_fail(mechanism):
+    layers = [{"gamma": 20, "phi": 19, "c": 7}]
+    record = run(layers=layers, **mechanism)
+    assert record.checks["overall_stability"].passed
+    assert not record.passed
+    assert record.checks["overall_stability_search"].utilisation == pytest.approx(run(layers=layers).utilisation)
+    assert list(run(**mechanism).checks) == ["overall_stability"]
+
+
+def test_circles_warn_of_a_weak_seam_and_elements_slide_on_it():
+    layers = [
+        {"thickness": 10, "gamma": 20, "phi": 35, "c": 5},
+        {"thickness": 0.3, "gamma": 20, "phi": 10},
+        {"gamma": 20, "phi": 38, "c": 30},
+    ]
+    by_circles = run(H=9, slope_angle=26, layers=layers)
+    assert "Layer 2 is much weaker" in warnings(by_circles)
+    assert "much weaker" not in warnings(run(H=3, slope_angle=26, layers=layers))
+    block = table(run(H=9, slope_angle=26, layers=layers, method="kem", elements=3), "Slip edges")[1]
+    assert -1.3 <= block["y_1"] <= -1 and -1.3 <= block["y_2"] <= -1
+    assert block["l"] > 9
+
+
+def test_a_margin_within_the_accuracy_of_the_search_is_warned_of():
+    def sand(utilisation):
+        phi = math.degrees(math.atan(1.25 * math.tan(math.radians(30)) / utilisation))
+        return run(layers=[{"gamma": 20, "phi": phi}])
+
+    assert "within the accuracy" in warnings(sand(0.998))
+    assert "within the accuracy" not in warnings(sand(0.99))
+
+
+def test_a_close_verdict_gets_a_denser_search():
+    def wall(factor):
+        soil = (Stratum(-math.inf, 20, 20, 0.5 / factor, 5 / factor),)
+        anchors, strips = (Anchor((0, -2), (9, -5), 4, 150),), (Strip(7, 10, 120),)
+        return Section(((0, -7), (0, 0)), soil, strips=strips, body=((0, 0), (0, -9)), anchors=anchors)
+
+    plain = circles.find(wall(1), "left").found
+    close = circles.find(wall(plain.factor / 1.01), "left").found
+    assert close.tried > 3 * plain.tried
+    assert close.factor <= slip_circles.search(wall(plain.factor / 1.01), circles.SLICES, 70).factor * 1.002
 
 
 @pytest.mark.parametrize("method", ["bishop", "kem"])

@@ -135,6 +135,6 @@ def _draw(found: Mapping[tuple[float, float], list[Reading]], own: Sequence[Read
     for one, name in zip(own, ("F", "F_w"), strict=True):
         if one:
             panel.label(
-                one[:2], fill(("${n}$ = {F}",) * 2, n=name, F=round(one.factor, 2)), "sw" if name == "F" else "ne"
+                one[:2], fill(("${n}$ = {F}",) * 2, n=name, F=round(one.factor, 2)), "s" if name == "F" else "ne"
             )
     return Figure(("Stability chart", "Standsicherheitstafel"), [panel], 115.0)

@@ -1,20 +1,22 @@
 """Overall stability on slip circles, by the method of slices of DIN 4084 (Bishop)."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from geocalc.core.calculation import Calculation
-from geocalc.core.record import Cell, Column
 from geocalc.methods.stability import site as sites
-from geocalc.methods.stability import sketch
-from geocalc.methods.stability.site import STANDARD, Site, State, head
+from geocalc.methods.stability import sketch, slice_table
+from geocalc.methods.stability.site import STANDARD, Site, State
 from geocalc.solvers import bishop, slip_circles
 from geocalc.solvers.section import Section
 from geocalc.solvers.slip_circles import Found
 
 SLICES = 36
 SIDES = {"left": (1,), "right": (-1,), "both": (1, -1)}
+CLOSE = 0.03
+"""A circle that holds by less than this share is sought again, on a much denser grid."""
+ACCURACY = 0.005
+"""The share of the utilisation that the slices and the denser search may still miss."""
 
 
 class Critical(NamedTuple):
@@ -36,20 +38,46 @@ def verify(s: Calculation, site: Site, situation: str, towards: str = "left") ->
         design = sites.section(site, state, sites.partial_factors(part, site, state, its_situation)[0])
         sites.show_design_values(part, site, design)
         show(part, site, state, find(design, towards))
+        warn_of_weak_layers(part, design)
+
+
+def candidates(section: Section, towards: str) -> list[Critical]:
+    """The worst circle to each side. A crack can also help, by cutting off load, so each is sought without it too."""
+    variants = [section, replace(section, crack=0.0, crack_filled=False)] if section.crack else [section]
+    views = [(one if side > 0 else one.mirrored(), side) for one in variants for side in SIDES[towards]]
+    return [Critical(found, seen, side) for seen, side in views if (found := _search(seen))]
+
+
+def _search(section: Section) -> Found | None:
+    found = slip_circles.search(section, SLICES)
+    if found and 1 <= found.factor < 1 + CLOSE and (dense := slip_circles.search(section, SLICES, 48, 10)):
+        return replace(min(found, dense, key=lambda one: one.factor), tried=found.tried + dense.tried)
+    return found
 
 
 def find(section: Section, towards: str, circle: tuple[float, float, float] | None = None) -> Critical | None:
     """The worst circle of a search, or the `circle` given by the x and y of its centre and its radius."""
-    results = []
-    for side in SIDES[towards]:
-        seen = section if side > 0 else section.mirrored()
-        if circle:
-            found = slip_circles.given(seen, complex(side * circle[0], circle[1]), circle[2], SLICES)
-        else:
-            found = slip_circles.search(seen, SLICES)
-        if found:
-            results.append(Critical(found, seen, side))
+    if circle is None:
+        results = candidates(section, towards)
+    else:
+        results = []
+        for side in SIDES[towards]:
+            seen = section if side > 0 else section.mirrored()
+            if found := slip_circles.given(seen, complex(side * circle[0], circle[1]), circle[2], SLICES):
+                results.append(Critical(found, seen, side))
     return min(results, key=lambda one: one.found.factor, default=None)
+
+
+def as_solved(s: Calculation, site: Site, section: Section) -> Site:
+    """The site of the governing mechanism. The page says so where that has no crack although one is given."""
+    if site.crack and not section.crack:
+        s.note(
+            (
+                "A body without the tension crack is worse than any with it, and governs.",
+                "Ein Gleitkörper ohne den Zugriss ist ungünstiger als jeder mit Riss und daher maßgebend.",
+            )
+        )
+    return replace(site, crack=section.crack)
 
 
 def show(s: Calculation, site: Site, state: State, critical: Critical | None) -> bool:
@@ -65,6 +93,7 @@ def show(s: Calculation, site: Site, state: State, critical: Critical | None) ->
     found, section, side = critical
     if found.tried > 1:
         _show_search(s, site, critical)
+    site = as_solved(s, site, section)
     centre = complex(found.arc.centre[0])
     s.given("x_M", side * centre.real, "m", ("Centre of the circle", "Mittelpunkt des Gleitkreises"))
     s.given("y_M", centre.imag, "m", ("Level of the centre", "Höhe des Mittelpunkts"))
@@ -74,13 +103,32 @@ def show(s: Calculation, site: Site, state: State, critical: Critical | None) ->
     if found.factor <= bishop.LEAST_FACTOR:
         no_strength(s, state)
         return False
-    _show_slices(s, slices, found.factor)
-    terms = ["Sigma_M", *_show_moments(s, section, slices)]
+    slice_table.show_slices(s, section, found.arc, slices, found.factor)
+    terms = ["Sigma_M", *slice_table.show_moments(s, section, found.arc, slices)]
     s.calc(f"E_M_d = {' + '.join(terms)}", "kNm/m", ("Driving moment", "Einwirkendes Moment"), STANDARD)
     s.calc("R_M_d = r * Sigma_T", "kNm/m", ("Resisting moment", "Widerstehendes Moment"), STANDARD)
     s.calc("mu = E_M_d / R_M_d", "", ("Utilisation", "Ausnutzungsgrad"), STANDARD)
     s.check(state.key, state.label, "E_M_d", "R_M_d", STANDARD)
+    if found.tried > 1 and 1 - ACCURACY < s["mu"] <= 1:
+        text = (
+            "The overall stability holds by less than {share} %, which is within the accuracy of the circle search.",
+            "Die Gesamtstandsicherheit ist um weniger als {share} % erfüllt; das liegt innerhalb der Genauigkeit der "
+            "Gleitkreissuche.",
+        )
+        s.warn(text, share=100 * ACCURACY)
     return True
+
+
+def warn_of_weak_layers(s: Calculation, section: Section) -> None:
+    """Warn of each layer that a body with a straight base could slide along."""
+    for number in section.weak_layers:
+        text = (
+            "Layer {n} is much weaker than the ground above and below it. A body that slides along it can be far "
+            "worse than any circle. Verify it with kinematic elements too.",
+            "Schicht {n} ist deutlich weniger fest als der Boden darüber und darunter. Ein Körper, der auf ihr "
+            "gleitet, kann weit ungünstiger sein als jeder Kreis. Prüfen Sie ihn mit kinematischen Elementen.",
+        )
+        s.warn(text, n=number)
 
 
 def no_strength(s: Calculation, state: State) -> None:
@@ -114,11 +162,10 @@ def warn_of_search(s: Calculation, converged: bool, edge: str) -> None:
     if edge == "small":
         s.warn(
             (
-                "The minimum lies on the edge of the search: it is the smallest body tried, a twentieth of the "
-                "height. Check the surface as an infinite slope, and the edges of loads for bearing failure.",
-                "Das Minimum liegt am Rand des Suchbereichs: Es ist der kleinste untersuchte Gleitkörper, ein "
-                "Zwanzigstel der Höhe. Prüfen Sie die Oberfläche als unendlich lange Böschung und Lastränder auf "
-                "Grundbruch.",
+                "The minimum lies on the edge of the search: it is the smallest body tried, at most 0.25 m high. "
+                "Check the surface as an infinite slope, and the edges of loads for bearing failure.",
+                "Das Minimum liegt am Rand des Suchbereichs: Es ist der kleinste untersuchte Gleitkörper, höchstens "
+                "0,25 m hoch. Prüfen Sie die Oberfläche als unendlich lange Böschung und Lastränder auf Grundbruch.",
             )
         )
 
@@ -136,85 +183,3 @@ def _show_search(s: Calculation, site: Site, critical: Critical) -> None:
     if site.body:
         s.note(("All circles pass beneath the wall.", "Alle Gleitkreise verlaufen unter der Wand hindurch."))
     warn_of_search(s, found.converged, found.edge)
-
-
-def _show_slices(s: Calculation, slices: bishop.Slices, factor: float) -> None:
-    at = np.array([[factor]])
-    variable = slices.acting(at)
-    load = slices.permanent + variable
-    moment = (slices.weight + load) * slices.x
-    divisor = slices.divisor(at) / factor
-    shear = slices.strength(variable) / divisor
-    listed = [
-        (head("b", "m"), slices.width, 3),
-        (head("e", "m"), slices.x, 3),
-        (head("theta", "°"), np.degrees(np.arctan2(slices.sin, slices.cos)), 2),
-        (head("G", "kN/m"), slices.weight, 2),
-        (head("P", "kN/m"), load, 2),
-        (head("A_v", "kN/m"), slices.pull, 2),
-        (head("u", "kN/m²"), slices.pore_pressure, 2),
-        (head("phi_d", "°"), np.degrees(np.arctan(slices.tan_phi)), 2),
-        (head("c_d", "kN/m²"), slices.c, 2),
-        (head("m"), divisor, 4),
-        (head("M", "kNm/m"), moment, 2),
-        (head("T", "kN/m"), shear, 2),
-    ]
-    listed = [one for one in listed if np.any(one[1])]
-    real = slices.width[0] > 1e-7
-    values = np.column_stack([np.broadcast_to(v, slices.x.shape)[0, real].round(n) + 0.0 for _, v, n in listed])
-    rows: list[list[Cell]] = [[n, *row] for n, row in enumerate(values.tolist(), 1)]
-    pull = " + $A_v$" if np.any(slices.pull) else ""
-    text = (
-        "The slices count from the lower end. $e$ is the lever arm about the centre, $G$ the weight of the slice, "
-        "and $P$ that of loads and free water. $M$ = ($G$ + $P$) · $e$. $T$ = [($G$ + $P${pull} − $u$ · $b$) · tan "
-        "$phi_d$ + $c_d$ · $b$] / $m$, with $m$ = cos $theta$ + $mu$ · tan $phi_d$ · sin $theta$ and $mu$ = {mu} by "
-        "iteration.",
-        "Die Lamellen zählen vom unteren Ende. $e$ ist der Hebelarm um den Mittelpunkt, $G$ die Eigenlast der "
-        "Lamelle, $P$ die Auflast samt freiem Wasser. $M$ = ($G$ + $P$) · $e$. $T$ = [($G$ + $P${pull} − $u$ · $b$) "
-        "· tan $phi_d$ + $c_d$ · $b$] / $m$ mit $m$ = cos $theta$ + $mu$ · tan $phi_d$ · sin $theta$ und $mu$ = {mu} "
-        "aus der Iteration.",
-    )
-    s.note(text, mu=1 / factor, pull=pull)
-    if np.any((divisor > slices.cos + slices.tan_phi * slices.sin / factor + 1e-9)[0, real]):
-        s.note(
-            (
-                "Where the circle leaves the ground more steeply than a passive wedge, $m$ is held at cos $theta$ / "
-                "(1 + sin $phi_m$), with tan $phi_m$ = $mu$ · tan $phi_d$. This lowers the resistance.",
-                "Wo der Gleitkreis steiler austritt als ein Erdwiderstandskeil, ist $m$ auf cos $theta$ / (1 + sin "
-                "$phi_m$) mit tan $phi_m$ = $mu$ · tan $phi_d$ begrenzt. Das mindert den Widerstand.",
-            )
-        )
-    s.table(("Slices", "Lamellen"), [Column(("No.", "Nr.")), *(one[0] for one in listed)], rows, ref=STANDARD)
-    s.given("Sigma_M", moment.sum(), "kNm/m", ("Sum of the slices' moments", "Summe der Lamellenmomente"))
-    s.given("Sigma_T", shear.sum(), "kN/m", ("Sum of the shear resistances", "Summe der Scherwiderstände"))
-
-
-def _show_moments(s: Calculation, section: Section, slices: bishop.Slices) -> list[str]:
-    """Show the moments that the slice table does not hold, and return their names."""
-    if section.anchors:
-        rows: list[list[Cell]] = [
-            [n, float(anchor.force), float(force[0]), float(arm[0])]
-            for n, (anchor, force, arm) in enumerate(
-                zip(section.anchors, slices.anchor_forces, slices.anchor_arms, strict=True), 1
-            )
-        ]
-        s.note(
-            (
-                "An anchor acts where it crosses the circle, with the share of its bond length that lies outside. "
-                "$A_v$ is the vertical part of that force.",
-                "Ein Anker wirkt im Schnittpunkt mit dem Gleitkreis, mit dem außerhalb liegenden Anteil seiner "
-                "Verpressstrecke. $A_v$ ist der lotrechte Anteil dieser Kraft.",
-            )
-        )
-        columns = [Column(("No.", "Nr.")), Column(("Force", "Ankerkraft"), "kN/m")]
-        columns += [Column(("Acting", "Wirksam"), "kN/m"), Column(("Lever arm", "Hebelarm"), "m")]
-        s.table(("Anchors", "Anker"), columns, rows)
-    moments = (
-        ("M_W", slices.water_moment, ("Moment of the water thrust on the ends", "Moment des seitlichen Wasserdrucks")),
-        ("M_F", slices.force_moment, ("Further moment of the line loads", "Weiteres Moment der Linienlasten")),
-        ("M_A", slices.anchor_moment, ("Moment of the anchors", "Moment der Anker")),
-    )
-    shown = [(name, float(np.sum(value)), label) for name, value, label in moments if np.any(value)]
-    for name, value, label in shown:
-        s.given(name, value, "kNm/m", label)
-    return [name for name, _, _ in shown]

@@ -20,6 +20,10 @@ _STAGES: dict[str, Text] = {
     "split": ("After splitting elements", "Nach Teilung der Elemente"),
     "restart": ("Restart from the best", "Neustart von der besten Figur"),
 }
+_WATER = (
+    " $U$ is the water force on an edge, and $W_x$ the thrust of free water on an element.",
+    " $U$ ist die Wasserdruckkraft in der Fuge, $W_x$ der Druck des freien Wassers auf das Element.",
+)
 
 
 def count(default: int, least: int, most: int, when: dict[str, str] | None = None) -> Number:
@@ -86,19 +90,21 @@ def _table(
 
 
 def show_mechanism(s: Calculation, state: State, side: int, section: Section | None = None) -> None:
-    """Tables of the elements and of their edges. `section` is needed where elements hold corners of the ground."""
+    """Tables of the elements and of their edges. `section` is given for a slope, and holds design values."""
     velocities, m = state.velocities()[0], state.load.shape[1]
+    phi, c = ("phi_d", "c_d") if section else ("phi", "c")
     s.note(
         (
-            "$V$ is an element's weight with all that rests on it, $W$ the thrust of free water, and $v$ its virtual "
-            "displacement. Each edge runs from point 1 to point 2, has the length $l$ and slips by $Delta_v$. It "
-            "carries the water force $U$ and the effective force $N$, and has the strength $T$ = $N$ · tan $phi$ + "
-            "$c$ · $l$.",
-            "$V$ ist die Eigenlast eines Elements samt Auflasten, $W$ der Druck des freien Wassers, $v$ die virtuelle "
-            "Verschiebung. Jede Fuge reicht von Punkt 1 bis Punkt 2, hat die Länge $l$ und gleitet um $Delta_v$. Sie "
-            "trägt die Wasserdruckkraft $U$ und die wirksame Normalkraft $N$ und hat den Scherwiderstand $T$ = $N$ · "
-            "tan $phi$ + $c$ · $l$.",
-        )
+            "$V$ is an element's weight with all that rests on it, and $v$ its virtual displacement. Each edge runs "
+            "from point 1 to point 2, has the length $l$ and slips by $Delta_v$. It carries the effective normal "
+            "force $N$, and has the strength $T$ = $N$ · tan ${phi}$ + ${c}$ · $l$.{water}",
+            "$V$ ist die Eigenlast eines Elements samt Auflasten, $v$ seine virtuelle Verschiebung. Jede Fuge reicht "
+            "von Punkt 1 bis Punkt 2, hat die Länge $l$ und gleitet um $Delta_v$. Sie trägt die wirksame Normalkraft "
+            "$N$ und hat den Scherwiderstand $T$ = $N$ · tan ${phi}$ + ${c}$ · $l$.{water}",
+        ),
+        phi=(phi, phi),
+        c=(c, c),
+        water=_WATER if np.any(state.water) else ("", ""),
     )
     per_element = [
         (head("A", "m²"), _areas(state, section), 3),
@@ -117,8 +123,8 @@ def show_mechanism(s: Calculation, state: State, side: int, section: Section | N
         (head("x_2", "m"), side * (start + vector).real, 3),
         (head("y_2", "m"), (start + vector).imag, 3),
         (head("l", "m"), np.abs(vector), 3),
-        (head("phi", "°"), np.degrees(np.arctan(state.tan_phi[0, :-1])), 2),
-        (head("c", "kN/m²"), state.c[0, :-1], 2),
+        (head(phi, "°"), np.degrees(np.arctan(state.tan_phi[0, :-1])), 2),
+        (head(c, "kN/m²"), state.c[0, :-1], 2),
         (head("U", "kN/m"), state.water[0, :-1], 2),
         (head("N", "kN/m"), state.normal[0, :-1], 2),
         (head("T", "kN/m"), strengths(state), 2),

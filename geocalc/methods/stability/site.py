@@ -181,7 +181,7 @@ def show_design_values(s: Calculation, site: Site, design: Section) -> None:
     ]
     if strips:
         columns = [Column(("From $x$", "Von $x$"), "m"), Column(("To $x$", "Bis $x$"), "m")]
-        columns += [head("g_d", "kN/m²"), head("q_d", "kN/m²")]
+        columns += [head("p_G_d", "kN/m²"), head("p_Q_d", "kN/m²")]
         s.table(("Design values of the surcharges", "Bemessungswerte der Auflasten"), columns, strips)
     if design.forces:
         columns = [head("x", "m"), head("y", "m"), Column(("To the right", "Nach rechts"), "kN/m")]

@@ -74,8 +74,10 @@ def _layers(panel: Panel, site: Site, surface: Sequence[Point], bottom: float) -
     panel.line(surface, "ground")
 
 
-def add_strips(panel: Panel, strips: Sequence[Strip], surface: Sequence[Point], size: float) -> None:
-    """Surcharges, stacked where they overlap. `size` is that of the drawing."""
+def add_strips(
+    panel: Panel, strips: Sequence[Strip], surface: Sequence[Point], size: float, symbol: str = "p_G"
+) -> None:
+    """Surcharges, stacked where they overlap. `size` is that of the drawing, `symbol` that of a permanent load."""
     drawn: list[tuple[float, float, int]] = []
     for strip in strips:
         left, right = max(strip.left, surface[0][0]), min(strip.right, surface[-1][0])
@@ -83,12 +85,12 @@ def add_strips(panel: Panel, strips: Sequence[Strip], surface: Sequence[Point], 
             continue
         tier = max((n + 1 for a, b, n in drawn if a < right and left < b), default=0)
         drawn.append((left, right, tier))
-        base = [(x, y + 0.035 * size * tier) for x, y in _between(surface, left, right)]
+        base = [(x, y + 0.08 * size * tier) for x, y in _between(surface, left, right)]
         panel.area([*base, *((x, y + 0.035 * size) for x, y in reversed(base))], "load")
         middle = (left + right) / 2
-        parts = "$g$ = {g}; " * bool(strip.permanent) + "$q$ = {q}" * bool(strip.variable)
+        parts = f"${symbol}$ = {{g}}; " * bool(strip.permanent) + "$p_Q$ = {q}" * bool(strip.variable)
         text = fill((parts.rstrip("; "),) * 2, g=float(strip.permanent), q=float(strip.variable))
-        panel.label((middle, _level(base, middle) + 0.0175 * size), text, "c", "load")
+        panel.label((middle, _level(base, middle) + 0.035 * size), text, "n", "load")
 
 
 def mark(panel: Panel, name: str, at: Point, side: str) -> None:
@@ -110,7 +112,7 @@ def circle(site: Site, arc: Arcs, slices: Slices, side: int) -> Figure:
         panel.line([(at, centre.imag - max(radius**2 - x * x, 0) ** 0.5), (at, _level(site.surface, at))], "thin")
     panel.line(line, "failure", ("Slip circle", "Gleitkreis"))
     if radius < 1.5 * abs(enters - leaves):
-        panel.line(points([leaves, centre, enters], side), "dashed")
+        panel.line(points([leaves, centre], side), "dashed")
         mark(panel, "M ", points([centre], side)[0], "n")
     mark(panel, "", line[0], "nw" if side > 0 else "ne")
     mark(panel, "", line[-1], "se" if side > 0 else "sw")

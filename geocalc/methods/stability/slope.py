@@ -19,12 +19,6 @@ class _Mechanism(NamedTuple):
     side: int
 
 
-def _sides(site: Site) -> list[str]:
-    """The directions in which the ground falls."""
-    rises = [second[1] - first[1] for first, second in pairwise(site.surface)]
-    return ["left"] * (max(rises) > 0) + ["right"] * (min(rises) < 0)
-
-
 def _design(s: Calculation, site: Site, state: State, situation: str) -> tuple[Section, str]:
     """Show the design values. Returns their section, and the one factor that they differ by, if there is only one."""
     s.heading(state.label)
@@ -55,8 +49,7 @@ def _circle(
     s: Calculation, site: Site, state: State, situation: str, circle: tuple[float, float, float] | None
 ) -> None:
     design, common = _design(s, site, state, situation)
-    sides = _sides(site)
-    towards = "both" if len(sides) > 1 else sides[0]
+    towards = _towards(site)
     critical = worst = circles.find(design, towards)
     if circle:
         critical = circles.find(design, towards, circle)
@@ -70,8 +63,8 @@ def _circle(
             s.refuse("circle_radius", message, x=circle[0], y=circle[1], r=circle[2])
         if worst and worst.found.factor < 0.995 * critical.found.factor:
             text = (
-                "Only the given circle is verified. A search finds a worse one, with a utilisation of {mu}.",
-                "Nachgewiesen ist nur der vorgegebene Kreis. Eine Suche findet einen ungünstigeren mit dem "
+                "The given circle does not govern. A search finds a worse one, with a utilisation of {mu}.",
+                "Der vorgegebene Kreis ist nicht maßgebend. Eine Suche findet einen ungünstigeren mit dem "
                 "Ausnutzungsgrad {mu}.",
             )
             s.warn(text, mu=1 / worst.found.factor)
@@ -80,12 +73,33 @@ def _circle(
         again = circles.find(sites.section(site, state, Factors()), towards, circle)
         if again:
             circles.warn_of_search(s, again.found.converged, again.found.edge)
+            _name_circle(s, again)
         return again.found.factor if again else None
 
     if circles.show(s, site, state, critical):
         _global_factor(s, state, common, characteristic)
         if not state.undrained:
             s.publish("x_M", "y_M", "r")
+    circles.warn_of_weak_layers(s, design)
+    _failing_circle(s, site, state, worst)
+
+
+def _name_circle(s: Calculation, critical: circles.Critical) -> None:
+    centre, radius = complex(critical.found.arc.centre[0]), float(critical.found.arc.radius[0])
+    text = (
+        "The global factor belongs to the circle about ({x}; {y}) with $r$ = {r} m.",
+        "Die globale Sicherheit gehört zum Kreis um ({x}; {y}) mit $r$ = {r} m.",
+    )
+    s.note(text, x=round(critical.side * centre.real, 3), y=round(centre.imag, 3), r=round(radius, 3))
+
+
+def _failing_circle(s: Calculation, site: Site, state: State, worst: circles.Critical | None) -> None:
+    """A slope does not pass on a given circle or on a chain of elements while another circle is known to fail."""
+    if worst and worst.found.factor < 1 and s.record.checks[state.key].passed:
+        label = (f"{state.label[0]}, worst circle", f"{state.label[1]}, ungünstigster Kreis")
+        part = s.part()
+        part.heading(label)
+        circles.show(part, site, state._replace(key=f"{state.key}_search", label=label), worst)
 
 
 def by_elements(s: Calculation, site: Site, situation: str, count: int) -> None:
@@ -94,10 +108,16 @@ def by_elements(s: Calculation, site: Site, situation: str, count: int) -> None:
         _chain(s.part(), site, state, its_situation, count)
 
 
-def _search(site: Site, section: Section, count: int) -> tuple[_Mechanism | None, float | None]:
-    """The worst chain, and the factor of the worst circle. Each side that has a circle must yield a chain."""
-    starts = [circle for towards in _sides(site) if (circle := circles.find(section, towards))]
-    lowest = min((circle.found.factor for circle in starts), default=None)
+def _towards(site: Site) -> str:
+    """The directions in which the ground falls."""
+    rises = [second[1] - first[1] for first, second in pairwise(site.surface)]
+    return "right" if max(rises) <= 0 else "both" if min(rises) < 0 else "left"
+
+
+def _search(site: Site, section: Section, count: int) -> tuple[_Mechanism | None, circles.Critical | None]:
+    """The worst chain and the worst circle. Each side that has a circle must yield a chain."""
+    starts = circles.candidates(section, _towards(site))
+    lowest = min(starts, key=lambda one: one.found.factor, default=None)
     mechanisms = []
     for circle in starts:
         found = kem.search(circle.section, circle.found, count) if circle.found.factor > LEAST_FACTOR else None
@@ -114,7 +134,7 @@ def _chain(s: Calculation, site: Site, state: State, situation: str, count: int)
     if circle is None:
         circles.show(s, site, state, None)
         return
-    if circle <= LEAST_FACTOR:
+    if circle.found.factor <= LEAST_FACTOR:
         circles.no_strength(s, state)
         return
     if mechanism is None:
@@ -123,11 +143,11 @@ def _chain(s: Calculation, site: Site, state: State, situation: str, count: int)
             "Es wurde kein Mechanismus aus {n} Elementen gefunden, der im Gleichgewicht sein kann. Verwenden Sie "
             "Gleitkreise; sie ergeben {mu}.",
         )
-        s.fail(state.key, state.label, reason, kinematic.SOURCE, n=count, mu=1 / circle)
+        s.fail(state.key, state.label, reason, kinematic.SOURCE, n=count, mu=1 / circle.found.factor)
         return
     found, section, side = mechanism
     kinematic.show_search(s, kinematic.as_utilisation(found.stages), found.gain, found.edge, head("mu"))
-    s.figure(sketch.elements, site, found.state, side)
+    s.figure(sketch.elements, circles.as_solved(s, site, section), found.state, side)
     text = (
         "Each element is in balance with the shear forces $mu$ · $T$, where $mu$ = {mu} by iteration. All are design "
         "values. The virtual work confirms it.",
@@ -140,14 +160,16 @@ def _chain(s: Calculation, site: Site, state: State, situation: str, count: int)
         s.note(
             (
                 "On an edge that crosses layers, $c$ is the mean by length, and tan $phi$ the mean by length and "
-                "effective overburden. That is an approximation.",
+                "effective overburden. That is an approximation. A short edge in a weak layer can draw much normal "
+                "force, which raises the utilisation.",
                 "In Fugen durch mehrere Schichten ist $c$ nach der Länge gemittelt, tan $phi$ nach Länge und "
-                "wirksamer Überlagerung. Das ist eine Näherung.",
+                "wirksamer Überlagerung. Das ist eine Näherung. Eine kurze Fuge in einer wenig festen Schicht kann "
+                "viel Normalkraft anziehen, was den Ausnutzungsgrad erhöht.",
             )
         )
     _work(s, found)
     s.check(state.key, state.label, "E_d", "R_d", STANDARD)
-    _beside_circles(s, 1 / circle)
+    _beside_circles(s, 1 / circle.found.factor)
 
     def characteristic() -> float | None:
         again = _search(site, sites.section(site, state, Factors()), count)[0]
@@ -156,6 +178,7 @@ def _chain(s: Calculation, site: Site, state: State, situation: str, count: int)
         return again.found.factor if again else None
 
     _global_factor(s, state, common, characteristic)
+    _failing_circle(s, site, state, circle)
 
 
 def _work(s: Calculation, found: kem.Found) -> None:
@@ -177,7 +200,7 @@ def _work(s: Calculation, found: kem.Found) -> None:
 
 def _beside_circles(s: Calculation, utilisation: float) -> None:
     s.given("mu_B", utilisation, "", ("Slip circles, for comparison", "Gleitkreise zum Vergleich"), "Bishop")
-    if utilisation > 1.05 * s["mu"] or utilisation > 1 >= s["mu"]:
+    if utilisation > 1.05 * s["mu"]:
         text = (
             "Slip circles give a utilisation of {circles}, against {mu} here. The elements err on the unsafe side: "
             "use more of them, or verify by slip circles.",

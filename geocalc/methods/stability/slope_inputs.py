@@ -122,7 +122,7 @@ LOADS: list[Field] = [
     ),
     Number(
         "surcharge_distance",
-        ("Its distance from the crest", "Ihr Abstand von der Krone"),
+        ("Surcharge: distance from the crest", "Flächenlast: Abstand von der Krone"),
         "m",
         symbol="a_p",
         min=0,
@@ -136,8 +136,8 @@ LOADS: list[Field] = [
         [
             Number("x", ("Left edge", "Linker Rand"), "m", min=-1e4, max=1e4),
             Number("width", ("Width", "Breite"), "m", symbol="b_q", min=0.1, max=1e4),
-            Number("load_G", ("Permanent", "Ständig"), "kN/m²", symbol="q_G", min=0, max=5000, default=0.0),
-            Number("load_Q", ("Variable", "Veränderlich"), "kN/m²", symbol="q_Q", min=0, max=5000, default=0.0),
+            Number("load_G", ("Permanent", "Ständig"), "kN/m²", symbol="p_G", min=0, max=5000, default=0.0),
+            Number("load_Q", ("Variable", "Veränderlich"), "kN/m²", symbol="p_Q", min=0, max=5000, default=0.0),
         ],
         max_rows=10,
         default=None,

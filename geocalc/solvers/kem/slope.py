@@ -1,7 +1,7 @@
 """The chain of elements with the lowest factor in a slope.
 
 A mechanism of m elements has 3m − 1 variables: m + 1 stations along the ground, and the m − 1 kinks of the slip line
-relative to its chord. The search starts from slip circles.
+relative to its chord. The search starts from slip circles, and from blocks on weak layers.
 """
 
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geocalc.solvers import slip_circles
+from geocalc.solvers import slip_circles, slip_range
 from geocalc.solvers.bishop import Arcs
 from geocalc.solvers.kem import chain as chains
 from geocalc.solvers.kem import evolution
@@ -37,7 +37,7 @@ class Problem:
     def __init__(self, section: Section, factor: float) -> None:
         self.section, self.mu = section, 1 / factor
         self.floor = factor / 2
-        self.limits = slip_circles.window(section)
+        self.limits = slip_range.window(section)
         stations, hold = section.stations, 0.04 * section.height / max(len(section.stations) / 4, 1)
         self.stations = np.r_[-FAR, np.repeat(stations, 2), stations[-1] + FAR]
         self.variables = self.stations + hold * (np.arange(len(self.stations)) // 2)
@@ -69,7 +69,7 @@ class Problem:
     def __call__(self, points: Array) -> Array:
         chain = self.chain(points)
         state = chains.free(self.section, chain, self.mu, 1e-4)
-        short = slip_circles.LEAST_DROP - (chain.tops[:, -1] - chain.tops[:, 0]).imag / self.section.height
+        short = 1 - (chain.tops[:, -1] - chain.tops[:, 0]).imag / slip_range.least_drop(self.section)
         values = np.divide(1, state.mu, out=state.flaw.copy(), where=state.flaw == 0)
         values = np.where(short > 0, MISSHAPEN * (1 + short), values)
         if values.min() < UNBALANCED:
@@ -81,12 +81,13 @@ class Problem:
         centre, leaves, enters = (complex(values[0]) for values in (arc.centre, arc.exit, arc.entry))
         turn = np.linspace(np.angle(1j * (leaves - centre)), np.angle(1j * (enters - centre)), m + 1)
         base = centre - 1j * arc.radius[0] * np.exp(1j * turn)
-        along = np.linspace(self._station(leaves), self._station(enters + 1j * self.section.crack), 40 * m)
+        along = np.linspace(self.station(leaves), self.station(enters + 1j * self.section.crack), 40 * m)
         ground = self.section.point(along)
         off = np.abs(np.angle((ground - base[1:-1, None]) / (1j * np.exp(1j * tilt * turn[1:-1, None]))))
         return self.point(base, np.r_[along[0], np.sort(along[1:-1][off[:, 1:-1].argmin(axis=1)]), along[-1]])
 
-    def _station(self, point: complex) -> float:
+    def station(self, point: complex) -> float:
+        """The distance along the ground of a point on it."""
         low, high = (float(self.section.station(point.real + d)) for d in (-1e-9, 1e-9))
         return min(low + abs(point - complex(self.section.point(np.array(low)))), high)
 
@@ -117,6 +118,32 @@ def _other_circles(section: Section, arc: Arcs) -> Sequence[Arcs]:
     return made
 
 
+def _along_seams(problem: Problem, m: int) -> list[Array]:
+    """Blocks that slide on each weak layer, from the foot of the slope or the layer's outcrop to behind the crest."""
+    section, starts = problem.section, []
+    crest = section.corners[section.corners.imag.argmax()]
+    face = section.corners[section.corners.real <= crest.real]
+    foot = face[::-1][face.imag[::-1].argmin()]
+    for number in section.weak_layers[:3] if m > 1 else ():
+        upper, lower = (one.bottom for one in section.strata[number - 2 : number])
+        level = lower + 0.1 * (upper - lower)
+        depth, height = foot.imag - level, crest.imag - section.crack - level
+        if height <= 0 or (depth > 0 and m < 3):
+            continue
+        heel = complex(max(crest.real - 0.2 * height, foot.real + 0.2 * height), level + 0.05 * (upper - lower))
+        if depth > 0:
+            front = [complex(foot.real - 1.5 * depth, foot.imag), complex(foot.real, level)]
+            stations = [problem.station(front[0]), problem.station(foot)]
+        else:
+            above = int(np.flatnonzero(face.imag <= level)[-1])
+            stations = [float(np.interp(level, section.corners.imag[above:][:2], section.stations[above:][:2]))]
+            front = [complex(section.point(np.array(stations[0])))]
+        stations += [float(section.station(heel.real + share * height)) for share in (-0.15, 0.7)]
+        end = complex(section.point(np.array(stations[-1]))) - 1j * section.crack
+        starts.append(problem.split(problem.point(np.array([*front, heel, end]), np.array(stations)), m))
+    return starts
+
+
 def search(
     section: Section, circle: slip_circles.Found, elements: int = COARSE, tolerance: float = 2e-5
 ) -> Found | None:
@@ -126,6 +153,7 @@ def search(
     starts += [
         problem.from_circle(arc, coarse, 0.6) for arc in (*circle.rivals[:2], *_other_circles(section, circle.arc))
     ]
+    starts += _along_seams(problem, coarse)
     best = evolution.minimise(problem, np.array(starts), problem.spread(np.array(starts)), tolerance)
     stages = [Stage("start", coarse, best.tried, best.value)]
     if elements > coarse:
@@ -140,5 +168,5 @@ def search(
     state = chains.free(section, problem.chain(best.point[None]), 1 / best.value)
     if state.flaw[0] >= MISSHAPEN or not abs(state.mu[0] * best.value - 1) < 1e-3:
         return None  # the balance has several roots, so the factor means nothing
-    edge = slip_circles.edge_of(section, state.chain.tops[0, 0], state.chain.tops[0, -1])
+    edge = slip_range.edge_of(section, state.chain.tops[0, 0], state.chain.tops[0, -1])
     return Found(state, float(1 / state.mu[0]), stages, evolution.gain(stages[-2].value, best.value), edge)
