@@ -131,7 +131,8 @@ def compare_factors(s: Calculation, governing: Governing, count: int) -> None:
             leaning = fan.bearing(1.0, gamma, case["phi"], c, q, tan_delta, shear / case["c"] if shear else 0.0, count)
             rows[-1] += [leaning.force / upright.force if leaning and upright else None, case[f"i_{term}"]]
         if upright:
-            s.let(f"N_{term}_KEM", upright.force, "", ("Bearing factor by elements", "Grundwert mit Elementen"))
+            label = (f"Factor by elements, {names[term][0].lower()}", f"Grundwert mit Elementen, {names[term][1]}")
+            s.let(f"N_{term}_KEM", upright.force, "", label)
             s.publish(**{f"N_{term}_kem": f"N_{term}_KEM"})
     columns = [Column(("Term", "Anteil"))]
     for symbol in ("N_0", "i") if case["T_k"] else ("N_0",):

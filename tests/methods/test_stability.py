@@ -149,6 +149,19 @@ def test_circles_warn_of_a_weak_seam_and_elements_slide_on_it():
     assert block["l"] > 9
 
 
+@pytest.mark.parametrize(("method", "title", "load"), [("bishop", "Slices", "G"), ("kem", "Elements", "V")])
+def test_a_thin_skin_keeps_the_digits_of_its_weight(method, title, load):
+    record = run(H=1, method=method, layers=[{"gamma": 20, "phi": 38}])
+    assert len({row[load] for row in table(record, title)}) > 3
+    assert any("thin skin" in say(item.text) for item in record.items if hasattr(item, "text"))
+
+
+def test_a_mechanism_beside_a_pole_is_kept():
+    layers = [{"thickness": 3.08, "gamma": 19.86, "phi": 18.56, "c": 20.56}, {"gamma": 20.4, "phi": 19.99, "c": 3.69}]
+    slope = {"H": 12.32, "slope_angle": 29.53, "r_u": 0.24, "layers": layers}
+    assert run(method="kem", **slope).utilisation == pytest.approx(run(**slope).utilisation, rel=0.03)
+
+
 def test_a_margin_within_the_accuracy_of_the_search_is_warned_of():
     def sand(utilisation):
         phi = math.degrees(math.atan(1.25 * math.tan(math.radians(30)) / utilisation))

@@ -131,10 +131,9 @@ def _draw(found: Mapping[tuple[float, float], list[Reading]], own: Sequence[Read
             panel.label(line[len(line) // 2], f"{beta:g}°", "ne", "thin")
     if marks:
         panel.line([(0.0, 0.0), max(marks, key=sum)], "dashed")
-        panel.dots(marks, "failure", ("This slope", "Diese Böschung"))
-    for one, name in zip(own, ("F", "F_w"), strict=True):
-        if one:
-            panel.label(
-                one[:2], fill(("${n}$ = {F}",) * 2, n=name, F=round(one.factor, 2)), "s" if name == "F" else "ne"
-            )
+        named = [(name, one) for name, one in zip(("F", "F_w"), own, strict=True) if one]
+        values = [fill(("${n}$ = {F}",) * 2, n=name, F=round(one.factor, 2)) for name, one in named]
+        slots = "; ".join(f"{{v{n}}}" for n in range(len(values)))
+        label = (f"This slope: {slots}", f"Diese Böschung: {slots}")
+        panel.dots(marks, "failure", fill(label, **{f"v{n}": value for n, value in enumerate(values)}))
     return Figure(("Stability chart", "Standsicherheitstafel"), [panel], 115.0)

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from geocalc.core.calculation import Calculation
 from geocalc.methods.stability import site as sites
 from geocalc.methods.stability import sketch, slice_table
@@ -100,6 +102,8 @@ def show(s: Calculation, site: Site, state: State, critical: Critical | None) ->
     s.given("r", found.arc.radius[0], "m", ("Radius of the circle", "Radius des Gleitkreises"))
     slices = bishop.cut(section, found.arc, SLICES)
     s.figure(sketch.circle, site, found.arc, slices, side)
+    if not np.any(slices.c) and abs(found.arc.entry[0] - found.arc.exit[0]) < 0.05 * found.arc.radius[0]:
+        note_skin(s)
     if found.factor <= bishop.LEAST_FACTOR:
         no_strength(s, state)
         return False
@@ -117,6 +121,18 @@ def show(s: Calculation, site: Site, state: State, critical: Critical | None) ->
         )
         s.warn(text, share=100 * ACCURACY)
     return True
+
+
+def note_skin(s: Calculation) -> None:
+    """Explain a governing body that has next to no thickness."""
+    s.note(
+        (
+            "The body is a thin skin without cohesion, which slides like an infinite slope. All deeper bodies that "
+            "were tried are less utilised.",
+            "Der Gleitkörper ist eine dünne Schale ohne Kohäsion, die wie eine unendlich lange Böschung abgleitet. "
+            "Alle untersuchten tieferen Gleitkörper sind geringer ausgenutzt.",
+        )
+    )
 
 
 def warn_of_weak_layers(s: Calculation, section: Section) -> None:

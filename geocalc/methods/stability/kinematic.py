@@ -9,7 +9,7 @@ from geocalc.core.inputs import Number
 from geocalc.core.record import Cell, Column
 from geocalc.core.text import Text, fill
 from geocalc.methods.stability.circles import warn_of_search
-from geocalc.methods.stability.site import head
+from geocalc.methods.stability.site import head, listing
 from geocalc.solvers.kem.chain import UNBALANCED, State, cross
 from geocalc.solvers.kem.evolution import SETTLED, Stage
 from geocalc.solvers.section import Array, Section
@@ -83,10 +83,9 @@ def _areas(state: State, section: Section | None) -> Array:
 def _table(
     s: Calculation, title: Text, first: Column, names: Sequence[Cell], listed: list[tuple[Column, Array, int]]
 ) -> None:
-    listed = [one for one in listed if np.any(one[1].round(one[2]))]
-    values = np.column_stack([column.round(digits) + 0.0 for _, column, digits in listed]).tolist()
+    columns, values = listing(listed)
     rows: list[list[Cell]] = [[name, *row] for name, row in zip(names, values, strict=True)]
-    s.table(title, [first, *(one[0] for one in listed)], rows)
+    s.table(title, [first, *columns], rows)
 
 
 def show_mechanism(s: Calculation, state: State, side: int, section: Section | None = None) -> None:

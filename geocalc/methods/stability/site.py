@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.figure import Point
@@ -161,6 +163,13 @@ def publish_factor(s: Calculation, state: State) -> None:
 def head(symbol: str, unit: str = "") -> Column:
     """A column under a symbol."""
     return Column((f"${symbol}$",) * 2, unit)
+
+
+def listing(listed: Sequence[tuple[Column, Any, int]]) -> tuple[list[Column], list[list[float]]]:
+    """Heads and rows from columns of numbers with their decimals. Small ones get more, and zeros are left out."""
+    kept = [(column, values, n, largest) for column, values, n in listed if (largest := np.abs(values).max()) > 1e-9]
+    rounded = [values.round(max(n, 2 - math.floor(math.log10(largest)))) + 0.0 for _, values, n, largest in kept]
+    return [one[0] for one in kept], np.column_stack(rounded).tolist()
 
 
 def show_design_values(s: Calculation, site: Site, design: Section) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from geocalc.core.calculation import Calculation
 from geocalc.core.record import Cell, Column
-from geocalc.methods.stability.site import STANDARD, head
+from geocalc.methods.stability.site import STANDARD, head, listing
 from geocalc.solvers import bishop
 from geocalc.solvers.section import Section
 
@@ -32,10 +32,9 @@ def show_slices(s: Calculation, section: Section, arc: bishop.Arcs, slices: bish
         (head("M", "kNm/m"), moment, 2),
         (head("T", "kN/m"), shear, 2),
     ]
-    listed = [one for one in listed if np.any(one[1])]
     real = slices.width[0] > 1e-7
-    values = np.column_stack([np.broadcast_to(v, slices.x.shape)[0, real].round(n) + 0.0 for _, v, n in listed])
-    rows: list[list[Cell]] = [[n, *row] for n, row in enumerate(values.tolist(), 1)]
+    columns, values = listing([(one, np.broadcast_to(v, slices.x.shape)[0, real], n) for one, v, n in listed])
+    rows: list[list[Cell]] = [[n, *row] for n, row in enumerate(values, 1)]
     pull = " + $A_v$" if np.any(slices.pull) else ""
     text = (
         "The slices count from the lower end. $b$ and $h$ are width and height, $e$ the lever arm about the centre, "
@@ -64,7 +63,7 @@ def show_slices(s: Calculation, section: Section, arc: bishop.Arcs, slices: bish
                 "Wo $u$ · $b$ die Last einer Lamelle übersteigt, ist ihre Reibung zu null gesetzt.",
             )
         )
-    s.table(("Slices", "Lamellen"), [Column(("No.", "Nr.")), *(one[0] for one in listed)], rows, ref=STANDARD)
+    s.table(("Slices", "Lamellen"), [Column(("No.", "Nr.")), *columns], rows, ref=STANDARD)
     s.given("Sigma_M", moment.sum(), "kNm/m", ("Sum of the slices' moments", "Summe der Lamellenmomente"))
     s.given("Sigma_T", shear.sum(), "kN/m", ("Sum of the shear resistances", "Summe der Scherwiderstände"))
 

@@ -148,6 +148,9 @@ def _chain(s: Calculation, site: Site, state: State, situation: str, count: int)
     found, section, side = mechanism
     kinematic.show_search(s, kinematic.as_utilisation(found.stages), found.gain, found.edge, head("mu"))
     s.figure(sketch.elements, circles.as_solved(s, site, section), found.state, side)
+    base, tops = found.state.chain.base[0], found.state.chain.tops[0]
+    if not found.state.c.any() and count > 1 and abs(tops - base).max() < 0.01 * abs(base[-1] - base[0]):
+        circles.note_skin(s)
     text = (
         "Each element is in balance with the shear forces $mu$ · $T$, where $mu$ = {mu} by iteration. All are design "
         "values. The virtual work confirms it.",

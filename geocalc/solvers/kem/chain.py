@@ -239,12 +239,15 @@ def driven(section: Section, chain: Chain, body: Body) -> State:
         return statics.state(chain, mu, statics.march(mu), 0.0)
 
 
-def free(section: Section, chain: Chain, guess: Array | float, tolerance: float = 1e-11) -> State:
-    """Balance mechanisms that only their own weight drives, by secant steps in mu = 1/F from a `guess`."""
+def free(section: Section, chain: Chain, guess: Array | float, tolerance: float = 1e-11, stride: float = 0.02) -> State:
+    """Balance mechanisms that only their own weight drives, by secant steps in mu = 1/F from a `guess`.
+
+    `stride` is the first step, as a share of the guess.
+    """
     with np.errstate(all="ignore"):
         statics = _Statics(section, chain, None)
         before = np.full(len(chain.base), guess)
-        earlier, mu, busy = statics.march(before)[:, -1], 0.98 * before, statics.misshapen <= 0
+        earlier, mu, busy = statics.march(before)[:, -1], (1 - stride) * before, statics.misshapen <= 0
         slope = np.ones_like(mu)
         for _ in range(8 if tolerance > 1e-9 else 40):
             sides = statics.march(mu)

@@ -165,8 +165,8 @@ def search(
     best = restarts[-1]
     if best.value >= UNBALANCED:
         return None
-    state = chains.free(section, problem.chain(best.point[None]), 1 / best.value)
+    state = chains.free(section, problem.chain(best.point[None]), 1 / best.value, stride=1e-5)  # a pole may lie close
     if state.flaw[0] >= MISSHAPEN or not abs(state.mu[0] * best.value - 1) < 1e-3:
-        return None  # the balance has several roots, so the factor means nothing
+        return None  # the root does not hold, so the factor means nothing
     edge = slip_range.edge_of(section, state.chain.tops[0, 0], state.chain.tops[0, -1])
     return Found(state, float(1 / state.mu[0]), stages, evolution.gain(stages[-2].value, best.value), edge)
