@@ -140,6 +140,8 @@ def search(section: Section, slices: int = 30, density: int = 20, starts: int = 
         if len(history) > 3:
             steps[best - 10 * (history[-3] - best) > 1.03 * best.min()] = 0  # these cannot catch up
     order = np.argsort(best, kind="stable")
+    apart = np.abs(state[order, None] - state[order]) / fine[order, None]
+    order = order[~np.tril(apart.max(axis=2) < 25, -1).any(axis=1)]  # seeds that ran into one minimum count once
     chords = Chords(section, state[order, 0], state[order, 1])
     arc, *rivals = (chords.arcs(np.array([n]), state[order[n : n + 1], 2]) for n in range(len(order)))
     left, right = section.point(np.array(limits)).real
