@@ -68,6 +68,10 @@ class Calculation:
     def __contains__(self, name: str) -> bool:
         return name in self._values
 
+    def get(self, name: str) -> float | None:
+        """A named value, or None where there is none, as with an optional input that was left out."""
+        return self[name] if name in self._values else None
+
     def unit(self, name: str) -> str:
         """The unit of a named value."""
         return self._units[name]

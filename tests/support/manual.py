@@ -14,8 +14,8 @@ The tests run each comparison below, and fail when one drifts or when this page 
 `python -m support.manual` in the folder `tests`.
 
 "Printed" is the source's figure. "Recomputed" is a separate calculation by the method that geocalc follows, given where
-the source rounds early, errs or prints no figure. Language models wrote this software, and no engineer has reviewed it or
-those calculations. "The catalogue" is the VCmaster template collection "Grundbau nach DIN EN 1997".
+the source rounds early, errs or prints no figure. Language models wrote this software, and no engineer has reviewed it
+or those calculations. "The catalogue" is the VCmaster template collection "Grundbau nach DIN EN 1997".
 Checks are utilisations, and other results are in the units of their sheet.
 """
 
