@@ -55,19 +55,19 @@ def main(count: int | None = None) -> int:
     required(sample[0])  # loads the libraries
     errors, times = [], []
     for cell in sample:
-        start = time.process_time()
+        start = time.perf_counter()
         errors.append(100 * (required(cell) / float(cell["T_H"]) - 1))
-        times.append(time.process_time() - start)
+        times.append(time.perf_counter() - start)
     print("soil          cells  within 3 %   mean  lowest  highest")
     for name, letters in (("homogeneous", "A"), ("anisotropic", "D"), ("two layers", "F"), ("all", "ADF")):
         if own := [error for error, cell in zip(errors, sample, strict=True) if cell["table"][0] in letters]:
             share = sum(abs(error) <= 3 for error in own) / len(own)
             spread = f"{statistics.mean(own):+6.1f}% {min(own):+6.1f}% {max(own):+7.1f}%"
             print(f"{name:12} {len(own):6} {share:11.1%} {spread}")
-    start = time.process_time()
+    start = time.perf_counter()
     seepage.solve(seepage.Pit(1, 2, 2, 4, 0.05, 1), 0.78)
-    once, median = time.process_time() - start, statistics.median(times)
-    print(f"CPU time for a required depth: median {median:.2f} s, longest {max(times):.2f} s")
+    once, median = time.perf_counter() - start, statistics.median(times)
+    print(f"Time for a required depth: median {median:.2f} s, longest {max(times):.2f} s")
     print(f"The median is {median / once:.1f} times one flow solution ({once:.3f} s). Peak memory: {peak_memory()}")
     return int(share < 0.98 or max(times) > 1)
 
