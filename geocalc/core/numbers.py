@@ -39,11 +39,14 @@ def show(value: float, lang: str = "en", digits: int = DIGITS) -> str:
 
 
 def show_utilisation(value: float, lang: str = "en") -> str:
-    """Two decimals, and as many more as it takes to see on which side of 1 the value lies."""
+    """Two decimals, and as many more as it takes to see on which side of 1 the value lies.
+
+    A value that was solved to lie just under 1 shows as 1.00, which holds.
+    """
     if value >= 1e4:
         return show(value, lang)
     decimals = 2
-    while value != 1 and float(f"{value:.{decimals}f}") == 1:
+    while not 0.9999 < value <= 1 and float(f"{value:.{decimals}f}") == 1:
         decimals += 1
     return localised(f"{value:.{decimals}f}", lang)
 

@@ -40,7 +40,8 @@ class Entry:
         elif "options" in traits:
             kind = widgets.Dropdown
         else:
-            kind, traits["placeholder"] = widgets.Text, "" if field.required else _typed(field.default, lang)
+            default = float(f"{field.default:.4g}") if isinstance(field.default, float) else field.default
+            kind, traits["placeholder"] = widgets.Text, "" if field.required else _typed(default, lang)
         self.widget = make(kind, "input", "in-" + path.replace(".", "-"), **traits)
         self.widget.observe(lambda _: changed(), "value")
 
@@ -56,7 +57,9 @@ class Entry:
         if isinstance(field, Flag) and isinstance(field.default, bool):
             return {"value": value}
         if not isinstance(field, (Choice, Flag)):
-            return {"value": _typed(value, self.lang)}
+            typed = _typed(value, self.lang)
+            endless = value == field.default and len(typed) > 12  # a default such as 2/3 shows as the placeholder
+            return {"value": "" if endless else typed}
         offered = field.options if isinstance(field, Choice) else {True: ("yes", "ja"), False: ("no", "nein")}
         options: list[tuple[str, Any]] = [(say(label, self.lang), option) for option, label in offered.items()]
         if not valid or value is None or field.default is None:

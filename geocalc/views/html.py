@@ -69,8 +69,6 @@ def banner(state: str, content: str) -> str:
 
 def verdict(record: Record, lang: str) -> str:
     """The verdict, with a bar for each check. A sheet without checks shows its results instead."""
-    if not record.checks and not record.unverified:
-        return banner("none", text(wording.verdict(record), lang)) + results(record, lang)
     rows = []
     for check in record.checks.values():
         colour = COLOURS["passed" if check.passed else "failed"]
@@ -90,6 +88,7 @@ def verdict(record: Record, lang: str) -> str:
     return (
         banner(wording.state(record), text(wording.verdict(record), lang))
         + f'<div class="gc-bars">{"".join(rows)}</div>'
+        + ("" if record.checks else results(record, lang))
     )
 
 

@@ -130,7 +130,8 @@ def test_the_audit_finds_a_wrong_unit():
 
 
 @pytest.mark.parametrize(
-    ("value", "shown"), [(0.86, "0.86"), (1.0, "1.00"), (1.0011, "1.001"), (0.9996, "0.9996"), (1.000004, "1.000004")]
+    ("value", "shown"),
+    [(0.86, "0.86"), (1.0, "1.00"), (1.0011, "1.001"), (0.9996, "0.9996"), (0.9999998, "1.00"), (1.000004, "1.000004")],
 )
 def test_a_utilisation_shows_the_digit_that_decides(value, shown):
     assert show_utilisation(value) == shown

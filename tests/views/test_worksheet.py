@@ -202,3 +202,12 @@ def test_a_result_that_cannot_be_stored_replaces_the_stored_one():
     view = opened(sheet, x=0)
     enter(view, "x", "1")
     assert (view.host.record, "plain data" in view.page.value) == (None, True)
+
+
+def test_an_endless_default_is_a_placeholder_and_a_sheet_without_checks_shows_its_results():
+    sheet = Sheet("t", "t", [Number("r", "r", default=2 / 3)])
+    sheet.steps(lambda s: (s.calc("y = 3 * r", "m", "y"), s.publish("y"), s.not_verified("it", "it", "why")))
+    view = opened(sheet, r=2 / 3)
+    field = find(view.widget, "in-r")[0]
+    assert (field.value, field.placeholder, view.record.values) == ("", "0.6667", {"y": 2})
+    assert "2&nbsp;m" in view.verdict.value
