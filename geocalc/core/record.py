@@ -1,5 +1,6 @@
 """The record of a run: plain data that the screen, the PDF, JSON and a batch table all show."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
@@ -86,6 +87,12 @@ class Check:
         return self.utilisation is not None and self.utilisation <= 1
 
 
+def highest_utilisation(checks: Collection[Check]) -> float | None:
+    """None where there is no check, or one fails with no finite ratio."""
+    ratios = [check.utilisation for check in checks if check.utilisation is not None]
+    return max(ratios) if ratios and len(ratios) == len(checks) else None
+
+
 @dataclass(slots=True)
 class Unverified:
     """A check that was not made, and why."""
@@ -161,8 +168,7 @@ class Record:
     @property
     def utilisation(self) -> float | None:
         """The highest utilisation. None where there is no check, or one fails with no finite ratio."""
-        ratios = [check.utilisation for check in self.checks.values() if check.utilisation is not None]
-        return max(ratios) if ratios and len(ratios) == len(self.checks) else None
+        return highest_utilisation(self.checks.values())
 
     @property
     def values(self) -> dict[str, float]:

@@ -16,7 +16,7 @@ from geocalc.core.figure import Figure, Panel
 from geocalc.core.inputs import LARGEST, Number, Rows, is_blank
 from geocalc.core.numbers import show, show_utilisation, with_unit
 from geocalc.core.reading import read_number
-from geocalc.core.record import Check, Record
+from geocalc.core.record import Check, Record, highest_utilisation
 from geocalc.core.sheet import Sheet
 from geocalc.core.text import LANGUAGES, Text, fill, join
 
@@ -42,8 +42,7 @@ class Sample(NamedTuple):
     @property
     def utilisation(self) -> float | None:
         """The highest utilisation, or None where there is no finite one."""
-        ratios = [check.utilisation for check in self.checks.values() if check.utilisation is not None]
-        return max(ratios) if ratios and len(ratios) == len(self.checks) else None
+        return highest_utilisation(self.checks.values())
 
 
 @dataclass

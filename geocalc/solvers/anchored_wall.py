@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from geocalc.solvers import degrees
 from geocalc.solvers.beam import Line, Piece, Point, cut, resultant, scaled
 from geocalc.solvers.two_body import Array, Overburden, least_resistance
 
@@ -20,10 +21,6 @@ DEEPEST = 5
 _PIECES = 32
 _SPARE = 1e-9
 """Metres added to a root, so that it lies on the safe side."""
-
-
-def _tan(angle: float) -> float:
-    return math.tan(math.radians(angle))
 
 
 @dataclass(frozen=True)
@@ -146,9 +143,11 @@ def embed(wall: Wall, delta_p: float) -> Solution | None:
     pressures = passive(t)
     support = resultant(pressures)[0]
     anchor = wall.load(t)[0] - support
-    down = wall.k_ah * float(wall.thrust(wall.height + t)) * _tan(wall.delta) + anchor * _tan(wall.inclination)
+    down = wall.k_ah * float(wall.thrust(wall.height + t)) * degrees.tan(wall.delta) + anchor * degrees.tan(
+        wall.inclination
+    )
     theta = float(least_resistance([t], wall.phi, delta_p, wall.front)[1][0])
-    return Solution(t, delta_p, theta, pressures, anchor, down - support * _tan(delta_p))
+    return Solution(t, delta_p, theta, pressures, anchor, down - support * degrees.tan(delta_p))
 
 
 def _pressures(levels: Array, sums: Array) -> list[Piece]:
@@ -176,7 +175,7 @@ def closing_force(wall: Wall, t: float, anchor_force: float, length: Any) -> Any
     weight = x * (wall.behind.mean(np.full_like(z, toe), z) + wall.surcharge * (theta > phi))
     on_wall = wall.k_ah * wall.thrust(toe)
     on_block = wall.thrust(z) * (1 - math.sin(phi)) / (1 + math.sin(phi))
-    vertical = weight - on_wall * _tan(wall.delta) - anchor_force * math.tan(alpha)
+    vertical = weight - on_wall * degrees.tan(wall.delta) - anchor_force * math.tan(alpha)
     return on_wall - on_block - anchor_force + vertical * np.tan(phi - theta)
 
 
@@ -185,7 +184,7 @@ def anchor_length(wall: Wall, t: float, anchor_force: float) -> float | None:
 
     A grid finds it, because the force has roots near the wall that mean nothing.
     """
-    toe, wedge = wall.height + t, _tan(45 + wall.phi / 2)
+    toe, wedge = wall.height + t, degrees.tan(45 + wall.phi / 2)
     alpha = math.radians(wall.inclination)
     shortest = (toe - wall.anchor) / (math.cos(alpha) * wedge + math.sin(alpha))
     lengths = np.geomspace(shortest, 30 * toe, 600)

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from geocalc.solvers import degrees
+
 Point = tuple[float, float]
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _FAR = 1e6
@@ -70,11 +72,11 @@ class Section:
         for (x1, y1), (x2, y2) in pairwise(self.surface):
             if x <= x2:
                 return y1 + (y2 - y1) * (x - x1) / (x2 - x1)
-        return self.surface[-1][1] + (x - self.surface[-1][0]) * _tan(self.beta)
+        return self.surface[-1][1] + (x - self.surface[-1][0]) * degrees.tan(self.beta)
 
     def wedge(self, depth: float, theta: float) -> Wedge:
         """The equilibrium of one wedge. The plane is steeper than `beta` and than the horizontal."""
-        foot, rise = (depth * _tan(self.alpha), -depth), _tan(theta)
+        foot, rise = (depth * degrees.tan(self.alpha), -depth), degrees.tan(theta)
         end = self._exit(foot, rise)
         tops = [0.0, *(stratum.bottom for stratum in self.strata)]
         crossed = [(top, one) for top, one in zip(tops, self.strata, strict=False) if top < depth - 1e-9]
@@ -87,9 +89,11 @@ class Section:
             weight = wall + self._column(start, stop) - self._cover(left, stop[0])
             load = self._load(left if slices else -1.0, stop[0])
             length = math.dist(start, stop)
-            driving = (weight + load) * _sin(theta - one.phi) - one.c * length * _cos(one.phi)
-            facing = max(_cos(theta - one.phi - delta - self.alpha), 1e-6)
-            slices.append(Slice(weight, load, length, one.phi, one.c, driving * _cos(delta + self.alpha) / facing))
+            driving = (weight + load) * degrees.sin(theta - one.phi) - one.c * length * degrees.cos(one.phi)
+            facing = max(degrees.cos(theta - one.phi - delta - self.alpha), 1e-6)
+            slices.append(
+                Slice(weight, load, length, one.phi, one.c, driving * degrees.cos(delta + self.alpha) / facing)
+            )
             if stop is end:
                 break
             start, left, wall = stop, stop[0], 0.0
@@ -99,7 +103,7 @@ class Section:
         """The wedge with the largest thrust: a scan with every corner and load edge, then each peak refined."""
         low, high = max(self.beta, 0.0) + 1e-3, min(90 + self.alpha, 90.0) - 1e-3
         marks = [x for load in self.loads for x in load[:2] if x < _FAR] + [x for x, _ in self.surface]
-        foot = depth * _tan(self.alpha)
+        foot = depth * degrees.tan(self.alpha)
         corners = [math.degrees(math.atan2(self.level(x) + depth, x - foot)) - 1e-7 for x in marks]
         angles = {low + (high - low) * step / 30 for step in range(31)} | {a for a in corners if low < a < high}
         tried = [self.wedge(depth, angle) for angle in sorted(angles)]
@@ -125,7 +129,7 @@ class Section:
         gap = self.level(x) - foot[1] - (x - foot[0]) * rise
         if gap <= 0:
             return foot
-        slope = _tan(self.beta)
+        slope = degrees.tan(self.beta)
         for x2, y2 in self.surface:
             if x2 > x:
                 beyond = y2 - foot[1] - (x2 - foot[0]) * rise
@@ -159,7 +163,7 @@ class Section:
         if right < left:
             return -self._cover(right, left)
         xs = [left, *(x for x, _ in self.surface if left < x < right), right]
-        points = [(x, self.level(x) if x >= 0 else -x / _tan(self.alpha)) for x in xs]
+        points = [(x, self.level(x) if x >= 0 else -x / degrees.tan(self.alpha)) for x in xs]
         return sum(self._column(a, b) for a, b in pairwise(points))
 
     def _load(self, left: float, right: float) -> float:
@@ -169,15 +173,3 @@ class Section:
                 size * (left < start <= right) if start == end else size * max(min(end, right) - max(start, left), 0)
             )
         return total
-
-
-def _sin(angle: float) -> float:
-    return math.sin(math.radians(angle))
-
-
-def _cos(angle: float) -> float:
-    return math.cos(math.radians(angle))
-
-
-def _tan(angle: float) -> float:
-    return math.tan(math.radians(angle))

@@ -21,4 +21,9 @@ def summary(record: Record, lang: str = "en") -> str:
     lines += [f"  {name:<{width}}  {text}".rstrip() for name, text in rows]
     lines += [f"  {say(wording.WARNING, lang)}: {say(text, lang)}" for text in wording.warnings(record)]
     lines += [f"  {say(text, lang)}" for text in wording.remarks(record)]
-    return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)
+    return "\n".join(map(one_line, lines))
+
+
+def one_line(text: str) -> str:
+    """Words from a file must not steer the terminal or start a line of their own."""
+    return "".join(character if character.isprintable() else " " for character in text)

@@ -65,9 +65,8 @@ def execute(args: argparse.Namespace) -> int:
 
 
 def _print(lines: Iterator[Text], lang: str) -> None:
-    """Names come from the PDF, so they must not steer the terminal or start a line of their own."""
     for line in lines:
-        print("".join(character if character.isprintable() else " " for character in say(line, lang)))
+        print(terminal.one_line(say(line, lang)))
 
 
 def _describe(one: Signature) -> Iterator[Text]:

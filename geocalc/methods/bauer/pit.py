@@ -8,10 +8,11 @@ from geocalc.core.text import Text
 from geocalc.methods import soil
 from geocalc.methods.bauer import combinations
 from geocalc.methods.bauer.combinations import cite
+from geocalc.methods.excavation import fields
 
 _SOUGHT = ("Leave it empty to get only the required value.", "Leer lassen, um nur den erforderlichen Wert zu erhalten.")
 
-HEIGHT = Number("H", ("Depth of the pit", "Baugrubentiefe"), "m", min=0.5, max=50)
+HEIGHT = fields.HEIGHT
 EMBEDMENT = Number(
     "t", ("Embedment", "Einbindetiefe"), "m", symbol="t_prov", above=0, max=300, default=None, help=_SOUGHT
 )

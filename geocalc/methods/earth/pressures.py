@@ -11,6 +11,7 @@ from geocalc.methods.earth import coefficients
 from geocalc.methods.earth.coefficients import PHI_MINIMUM
 from geocalc.methods.earth.sides import Backfill, Front, Strip
 from geocalc.methods.soil import GAMMA_W, Ground, Layer
+from geocalc.solvers import degrees
 from geocalc.solvers.profile import Profile
 
 WEDGE_STEPS = 16
@@ -81,7 +82,7 @@ def of_layer(back: Backfill, layer: Layer) -> coefficients.Active:
 def active(back: Backfill, depth: float) -> Thrust:
     """The active, increased or at-rest pressure down to a depth."""
     layers = back.layers(depth)
-    ground, ratio = back.ground, _tan(back.alpha) * _tan(back.beta)
+    ground, ratio = back.ground, degrees.tan(back.alpha) * degrees.tan(back.beta)
     stress = effective_stress(ground, 0.0, depth)
     whole = Profile((layer.top, min(layer.bottom, depth), 1.0, 1.0) for layer in layers)
     uniform = whole * (1 / (1 + ratio))  # K_aph / K_agh
@@ -110,7 +111,9 @@ def active(back: Backfill, depth: float) -> Thrust:
     strips = sum((band.pressure for band in bands if not band.strip.variable), NONE)
     soil = ordinary.maximum(minimum)
     permanent = pure = soil + strips
-    vertical = [each(one, lambda layer: _tan(back.alpha + back.friction(layer))) for one in (permanent, variable)]
+    vertical = [
+        each(one, lambda layer: degrees.tan(back.alpha + back.friction(layer))) for one in (permanent, variable)
+    ]
     at_rest = NONE
     if mu := back.share:
 
@@ -118,7 +121,7 @@ def active(back: Backfill, depth: float) -> Thrust:
             return coefficients.at_rest(layer["phi"], back.alpha, back.beta) / of_layer(back, layer).K_agh
 
         at_rest, variable_rest = each(frictional + strips, rest), each(variable, rest)
-        lean = mu * _tan(back.alpha + max(back.beta, 0.0))
+        lean = mu * degrees.tan(back.alpha + max(back.beta, 0.0))
         vertical = [a * (1 - mu) + b * lean for a, b in zip(vertical, (at_rest, variable_rest), strict=True)]
         soil = soil * (1 - mu) + each(frictional, rest) * mu
         permanent, variable = pure * (1 - mu) + at_rest * mu, variable * (1 - mu) + variable_rest * mu
@@ -146,14 +149,16 @@ def passive(front: Front, depth: float) -> Resistance:
     whole = Profile([(front.floor, depth, 1.0, 1.0)])
     horizontal = _by_layer(stress, layers, lambda layer: of(layer).K_pgh)
     horizontal += _by_layer(whole, layers, lambda layer: of(layer).K_pch * (layer.get("c") or 0.0))
-    vertical = _by_layer(horizontal, layers, lambda layer: _tan(front.alpha + front.delta_ratio * layer["phi"]))
+    vertical = _by_layer(horizontal, layers, lambda layer: degrees.tan(front.alpha + front.delta_ratio * layer["phi"]))
     return Resistance(front, depth, horizontal, vertical, stress)
 
 
 def reach(back: Backfill, layers: Sequence[Layer], distance: float, angle: Callable[[Layer], float]) -> float:
     """The depth at which a line from the ground meets the wall. It falls at each layer's own angle."""
     for layer in layers:
-        fall = (_tan(angle(layer)) - _tan(back.beta)) / (1 + _tan(back.alpha) * _tan(angle(layer)))
+        fall = (degrees.tan(angle(layer)) - degrees.tan(back.beta)) / (
+            1 + degrees.tan(back.alpha) * degrees.tan(angle(layer))
+        )
         if layer is layers[-1] or layer.top + distance * fall <= layer.bottom:
             break
         distance -= (layer.bottom - layer.top) / fall
@@ -203,7 +208,3 @@ def _by_layer(profile: Profile, layers: Sequence[Layer], factor: Callable[[Layer
 
 def _cohesive(layers: Sequence[Layer]) -> bool:
     return any(layer.get("c") for layer in layers)
-
-
-def _tan(angle: float) -> float:
-    return math.tan(math.radians(angle))

@@ -18,7 +18,7 @@ from geocalc.methods.excavation import loading
 from geocalc.methods.excavation.loading import Case, Variable
 from geocalc.methods.excavation.wall import Factors
 from geocalc.methods.soil import Layer
-from geocalc.solvers import threshold
+from geocalc.solvers import degrees, threshold
 from geocalc.solvers.profile import Profile
 
 LONGEST = 200.0
@@ -135,7 +135,7 @@ class Block:
 
     @property
     def divisor(self) -> float:
-        return 1 + _tan(self.anchor.pull) * _tan(self.phi - self.theta)
+        return 1 + degrees.tan(self.anchor.pull) * degrees.tan(self.phi - self.theta)
 
     @property
     def too_short(self) -> bool:
@@ -148,15 +148,15 @@ class Block:
         E_1h = sum(self.e_1h[i].force() for i in acting)
         weights = [one.stress * one.width + sum(one.surface[i] for i in acting) for one in self.slices]
         holding = [
-            weight * _tan(one.layer["phi"] - self.theta)
+            weight * degrees.tan(one.layer["phi"] - self.theta)
             + one.layer["c"]
             * one.width
-            * _cos(one.layer["phi"])
-            / _cos(self.theta)
-            / _cos(one.layer["phi"] - self.theta)
+            * degrees.cos(one.layer["phi"])
+            / degrees.cos(self.theta)
+            / degrees.cos(one.layer["phi"] - self.theta)
             for one, weight in zip(self.slices, weights, strict=True)
         ]
-        possible = (E_ah - E_1h + sum(holding) - E_av * _tan(self.phi - self.theta)) / self.divisor
+        possible = (E_ah - E_1h + sum(holding) - E_av * degrees.tan(self.phi - self.theta)) / self.divisor
         return Forces(E_ah, E_av, E_1h, weights, holding, possible)
 
     def balance(self, loads: Sequence[int]) -> tuple[float, float]:
@@ -202,7 +202,7 @@ def block(site: Site, anchor: Anchor, length: float) -> Block:
 
 def required_length(site: Site, anchor: Anchor) -> float | None:
     """The least length up to the middle of the grout body that holds and keeps it out of the active wedge, to 1 cm."""
-    rise = _cos(anchor.inclination) * (_tan(site.steepest) + _tan(anchor.inclination))
+    rise = degrees.cos(anchor.inclination) * (degrees.tan(site.steepest) + degrees.tan(anchor.inclination))
     start = max((site.pivot - anchor.depth) / rise + (anchor.grout or 0.0) / 2, 0.5)
     trials = [length for n in range(24) if (length := start * 1.3**n) < LONGEST]
     return threshold.smallest(lambda length: block(site, anchor, length).utilisation, [*trials, LONGEST], 2)
@@ -228,11 +228,3 @@ def _beyond(side: Backfill, x: float) -> Backfill:
         if a + width > x + 1e-6
     ]
     return replace(side, delta=0.0, strips=tuple(strips))
-
-
-def _tan(angle: float) -> float:
-    return math.tan(math.radians(angle))
-
-
-def _cos(angle: float) -> float:
-    return math.cos(math.radians(angle))
